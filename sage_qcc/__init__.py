@@ -1,0 +1,56 @@
+"""
+Quantum convolutional codes in SageMath.
+
+EXAMPLES::
+
+    sage: from sage_qcc import *
+    sage: QuantumConvolutionalCode(["XXX|XZY", "ZZZ|ZYX"]).encoder().verify()
+    True
+"""
+
+from . import _sage  # noqa: F401  (first, so that a missing Sage is what the user hears of)
+from .algebra.laurent_matrix import LaurentMatrix
+from .catalog import qcc_codes
+from .clifford.circuit import Circuit
+from .clifford.gate import Gate
+from .clifford.group import CliffordElement, CliffordGroup
+from .clifford.pauli import PauliOperator
+from .codes.bounds import DistanceBounds
+from .codes.code import QuantumConvolutionalCode
+from .decoding.decoder import ViterbiDecoder
+from .decoding.simulation import SimulationResult
+from .errors import FormatError, LimitError, SubcodeWarning, VerificationError
+from .formats import from_json
+from .streams.finite_circuit import FiniteCircuit
+from .streams.online import OnlineDecoder, OnlineEncoder, ShiftRegister
+from .streams.stream import FiniteStream
+from .synthesis.derivation import Derivation, DerivationStep
+from .synthesis.encoder import Encoder
+
+__version__ = "0.1.0"
+__all__ = [
+    "Circuit",
+    "CliffordElement",
+    "CliffordGroup",
+    "Derivation",
+    "DerivationStep",
+    "DistanceBounds",
+    "Encoder",
+    "FiniteCircuit",
+    "FiniteStream",
+    "FormatError",
+    "Gate",
+    "LaurentMatrix",
+    "LimitError",
+    "OnlineDecoder",
+    "OnlineEncoder",
+    "PauliOperator",
+    "QuantumConvolutionalCode",
+    "ShiftRegister",
+    "SimulationResult",
+    "SubcodeWarning",
+    "VerificationError",
+    "ViterbiDecoder",
+    "from_json",
+    "qcc_codes",
+]

@@ -1,0 +1,1 @@
+"""Codes from the literature, and random ones."""

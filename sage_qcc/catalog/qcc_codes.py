@@ -1,0 +1,337 @@
+"""
+The catalog: type ``qcc_codes.`` and press Tab.
+
+Codes carry their source in :meth:`~sage_qcc.QuantumConvolutionalCode.citation`. The catalog holds
+generators alone; distances are always computed.
+
+EXAMPLES::
+
+    sage: from sage_qcc import *
+    sage: qcc_codes.forney_grassl_guha("VI", 3).free_distance()
+    5
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import stim
+
+from .. import _arguments, _limits
+from .._sage import matrix
+from ..algebra._field import field_of_order
+from ..algebra.laurent_matrix import LaurentMatrix
+from ..codes.code import QuantumConvolutionalCode
+from ..streams.online import OnlineEncoder
+from . import _algebraic, _random, _tables
+
+__all__ = [
+    "aly_bch",
+    "aly_reed_solomon",
+    "catastrophic_seed",
+    "forney_grassl_guha",
+    "grassl_roetteler",
+    "grassl_roetteler_product",
+    "grassl_roetteler_table",
+    "houshmand_hosseini_khayat_wilde",
+    "names",
+    "ollivier_tillich",
+    "poulin_tillich_ollivier",
+    "product",
+    "published",
+    "random",
+    "tan_li",
+]
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+def _cited(code: QuantumConvolutionalCode, citation: str) -> QuantumConvolutionalCode:
+    code._citation = citation
+    return code
+
+
+def _entry(table: dict[Any, Any], key: Any, name: str) -> Any:
+    if key not in table:
+        raise ValueError(f"the catalog has no {name} {_arguments.excerpt(key)}; it has {', '.join(map(str, table))}")
+    return table[key]
+
+
+def grassl_roetteler() -> QuantumConvolutionalCode:
+    """
+    Return the rate-1/3 example of Grassl and Rötteler's paper.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.grassl_roetteler().pauli_generators()
+        ['XXX|XZY', 'ZZZ|ZYX']
+    """
+    return _cited(QuantumConvolutionalCode.from_gf4("11 1w 1W"), "Grassl and Rötteler, quant-ph/0602129, Sec. V")
+
+
+def ollivier_tillich() -> QuantumConvolutionalCode:
+    """
+    Return the rate-1/5 code of Ollivier and Tillich.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.ollivier_tillich().rate()
+        1/5
+    """
+    code = QuantumConvolutionalCode(["ZXXZ", "IZXXZ", "IIZXXZ", "IIIZXXZ"], frame_size=5)
+    return _cited(code, "Ollivier and Tillich, quant-ph/0304189, eq. (2)")
+
+
+def forney_grassl_guha(table: str, row: int) -> QuantumConvolutionalCode:
+    """
+    Return a code from table ``"I"``, ``"III"``, ``"V"`` or ``"VI"`` of Forney, Grassl and Guha.
+
+    Tables I and V are of CSS codes, III and VI of `GF(4)`-linear ones. :func:`names` lists the rows.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.forney_grassl_guha("VI", 1) == qcc_codes.grassl_roetteler()
+        True
+    """
+    coefficients = _entry(_entry(_tables.FORNEY_GRASSL_GUHA, table, "table"), row, "row")
+    build = QuantumConvolutionalCode.from_css if table in ("I", "V") else QuantumConvolutionalCode.from_gf4
+    return _cited(build(coefficients), f"Forney, Grassl and Guha, quant-ph/0511016v2, Table {table}, entry {row}")
+
+
+def grassl_roetteler_table(row: int) -> QuantumConvolutionalCode:
+    """
+    Return a rate-2/4 CSS code from the table of Grassl and Rötteler's 2007 paper.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.grassl_roetteler_table(4).free_distance()
+        5
+    """
+    code = QuantumConvolutionalCode.from_css(_entry(_tables.GRASSL_ROETTELER, row, "row"))
+    return _cited(code, f"Grassl and Rötteler, quant-ph/0703182, Fig. 1, row {row}")
+
+
+def product(classical: Any, quantum: Any) -> QuantumConvolutionalCode:
+    r"""
+    Return the product code with the stabilizer matrix `(H \otimes X | H \otimes Z)`.
+
+    This is the construction of Grassl and Rötteler, quant-ph/0703182. Either factor may be the
+    convolutional one, and `H` need not be self-orthogonal. A CSS code gives a CSS code.
+
+    INPUT:
+
+    - ``classical`` -- a parity-check matrix `H`, or one of Sage's linear codes
+    - ``quantum`` -- a code `(X | Z)`, or its generators
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.product([[1, "1+D"]], ["XX", "ZZ"]).pauli_generators()
+        ['XXXX|IIXX', 'ZZZZ|IIZZ']
+    """
+    code = quantum if isinstance(quantum, QuantumConvolutionalCode) else QuantumConvolutionalCode(quantum)
+    if any(code.phases()):
+        raise ValueError("the product is defined for generators with sign +")
+    field, n = code._field, code._n
+    given = LaurentMatrix(
+        classical.parity_check_matrix() if hasattr(classical, "parity_check_matrix") else classical, field.q
+    )
+    _arguments.frame_size(n * given.ncols())
+    checks, rows = (
+        LaurentMatrix._from_words(field, given._words(), given.ncols()).matrix(),
+        code.stabilizer_matrix().matrix(),
+    )
+    x, z = (matrix(checks.tensor_product(half, subdivide=False)) for half in (rows[:, :n], rows[:, n:]))
+    return QuantumConvolutionalCode.from_xz(x, z)
+
+
+def grassl_roetteler_product() -> QuantumConvolutionalCode:
+    """
+    Return Grassl and Rötteler's product of a rate-2/3 convolutional code and the five-qubit code.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.grassl_roetteler_product().rate()
+        11/15
+    """
+    code = product("11001 10111 10101", ["YZZYI", "IYZZY", "YIYZZ", "ZYIYZ"])
+    return _cited(code, "Grassl and Rötteler, quant-ph/0703182, eqs. (11)-(13)")
+
+
+def houshmand_hosseini_khayat_wilde(example: int) -> QuantumConvolutionalCode:
+    """
+    Return example 1 or 2 of Houshmand, Hosseini-Khayat and Wilde.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.houshmand_hosseini_khayat_wilde(2).online_encoder().memory()
+        6
+    """
+    checks = _entry({1: "XXXX|XXIX|IXII|IIXX", 2: "XXXX|XXII|IXIX|IIXX|XXXX"}, example, "example")
+    code = QuantumConvolutionalCode([checks, checks.replace("X", "Z")])
+    return _cited(code, f"Houshmand, Hosseini-Khayat and Wilde, arXiv:1105.0649, example {example}")
+
+
+def tan_li() -> QuantumConvolutionalCode:
+    """
+    Return Tan and Li's code with `k = 0`, on which the paper's fourth step fails.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.tan_li().pauli_generators()
+        ['X|Z|Z|X']
+    """
+    return _cited(QuantumConvolutionalCode(["X|Z|Z|X"]), "Tan and Li, IEEE Trans. Inf. Theory 56 (2010) 476, Example 6")
+
+
+def poulin_tillich_ollivier(n: int, k: int, memory: int) -> OnlineEncoder:
+    """
+    Return the seed `U_{(3,1,3)}` or `U_{(2,1,4)}` of Poulin, Tillich and Ollivier, arXiv:0712.2888v2.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.poulin_tillich_ollivier(2, 1, 4).distance_spectrum(6)
+        {5: 6, 6: 82}
+    """
+    return OnlineEncoder.from_seed_rows(_entry(_tables.POULIN_TILLICH_OLLIVIER, (n, k, memory), "seed"), n, k)
+
+
+def catastrophic_seed() -> OnlineEncoder:
+    """
+    Return the catastrophic seed in Fig. 8 of Poulin, Tillich and Ollivier, arXiv:0712.2888v2.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.catastrophic_seed().is_catastrophic()
+        True
+    """
+    return OnlineEncoder(stim.Circuit("CX 0 1 1 2"), 2, [1], memory_in=[0], memory_out=[2])
+
+
+def aly_bch(q: int, n: int, delta: int) -> QuantumConvolutionalCode:
+    r"""
+    Return the convolutional BCH code of Aly, Grassl, Klappenecker, Rötteler and Sarvepalli.
+
+    It is the CSS code with checks `H_0 + D H_1` over `GF(q)`: `H_0` checks the narrow-sense BCH
+    code of length `n` and designed distance `\delta + 1`, and `H_1` the zeros from there to
+    `2\delta`. If `\delta` is so large that these do not commute, the error says so.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.aly_bch(3, 26, 1).dimension()
+        20
+    """
+    n, delta = _arguments.frame_size(n), _arguments.integer(delta, "delta", 1)
+    checks = _algebraic.bch_checks(field_of_order(q), n, delta)
+    try:
+        code = QuantumConvolutionalCode.from_css(checks)
+    except ValueError as error:
+        raise ValueError(f"delta = {delta} is too large for n = {n}: {error}") from None
+    return _cited(code, "Aly, Grassl, Klappenecker, Rötteler and Sarvepalli, quant-ph/0703113, Theorems 5 and 6")
+
+
+def aly_reed_solomon(q: int, n: int, mu: int) -> QuantumConvolutionalCode:
+    r"""
+    Return the convolutional Reed–Solomon code of Aly, Klappenecker and Sarvepalli, with `k = n - \mu`.
+
+    Here `n > q + 1` is an odd divisor of `q^2 - 1`, and `\mu \le n/(q + 1)` is even.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: code = qcc_codes.aly_reed_solomon(4, 15, 2)
+        sage: code.dimension(), code.free_distance()
+        (13, 3)
+    """
+    checks = _algebraic.reed_solomon_checks(field_of_order(q).q, _arguments.frame_size(n), _arguments.integer(mu, "mu"))
+    return _cited(QuantumConvolutionalCode.from_hermitian(checks), "Aly, Klappenecker and Sarvepalli, quant-ph/0701037")
+
+
+def random(
+    n: int, k: int, degree: int, seed: int | None = None, q: int = 2, random_signs: bool = False
+) -> QuantumConvolutionalCode:
+    r"""
+    Return a dense code with `\Gamma = I` whose generators span ``degree`` + 1 frames.
+
+    The same ``seed`` gives the same code; without one, Sage's ``set_random_seed`` applies.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: code = qcc_codes.random(8, 4, 3, seed=1)
+        sage: code.frame_size(), code.dimension(), code.degree()
+        (8, 4, 3)
+    """
+    field, n, k = field_of_order(q), _arguments.frame_size(n), _arguments.integer(k, "k", 0)
+    degree = _arguments.integer(degree, "the degree", 0, _limits.DEGREE)
+    if k > n:
+        raise ValueError(f"k must be at most n = {n}, not {k}")
+    _limits.enforce("the number of coefficients", (n - k) * (degree + 1) * 2 * n, _limits.COEFFICIENTS)
+    words, phases = _random.random_words(field, n, n - k, degree, _arguments.seed(seed))
+    return QuantumConvolutionalCode._from_words(field, n, words, map(field.element, phases) if random_signs else None)
+
+
+def _code_of_seed(seed: Callable[[], OnlineEncoder], place: str) -> QuantumConvolutionalCode:
+    return _cited(seed().code(), f"Poulin, Tillich and Ollivier, arXiv:0712.2888v2, {place}")
+
+
+_PUBLISHED: dict[str, Callable[[], QuantumConvolutionalCode]] = {
+    "GR06": grassl_roetteler,
+    "OT03": ollivier_tillich,
+    **{
+        f"FGG-{table}-{row}": partial(forney_grassl_guha, table, row)
+        for table, rows in _tables.FORNEY_GRASSL_GUHA.items()
+        for row in rows
+    },
+    **{f"GR07-{row}": partial(grassl_roetteler_table, row) for row in _tables.GRASSL_ROETTELER},
+    "GR07-product": grassl_roetteler_product,
+    "Grassl07": lambda: _cited(QuantumConvolutionalCode(["Z|Z"]), "Grassl, DFG QIP 2007, slide 29"),
+    **{f"HHW13-{example}": partial(houshmand_hosseini_khayat_wilde, example) for example in (1, 2)},
+    "TanLi10": tan_li,
+    **{
+        "PTO-{}-{}-{}".format(*key): partial(_code_of_seed, partial(poulin_tillich_ollivier, *key), "Sec. VI")
+        for key in _tables.POULIN_TILLICH_OLLIVIER
+    },
+    "PTO-Fig8": partial(_code_of_seed, catastrophic_seed, "Fig. 8"),
+    "Aly-BCH-2-31-2": partial(aly_bch, 2, 31, 2),
+    "Aly-BCH-3-26-1": partial(aly_bch, 3, 26, 1),
+    "Aly-RS-4-15-2": partial(aly_reed_solomon, 4, 15, 2),
+}
+
+
+def names() -> list[str]:
+    """
+    Return the names that :func:`published` takes.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.names()[:4]
+        ['GR06', 'OT03', 'FGG-I-2', 'FGG-I-4']
+    """
+    return list(_PUBLISHED)
+
+
+def published(name: str) -> QuantumConvolutionalCode:
+    """
+    Return a published code by one of its :func:`names`.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.published("GR07-2").citation()
+        'Grassl and Rötteler, quant-ph/0703182, Fig. 1, row 2'
+    """
+    return _entry(_PUBLISHED, name, "code")()

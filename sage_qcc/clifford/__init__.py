@@ -1,0 +1,1 @@
+"""Pauli operators, shift-invariant Clifford gates, circuits and their group."""

@@ -1,0 +1,244 @@
+"""Circuits of shift-invariant gates."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from .. import _arguments
+from .._diagrammed import Diagrammed
+from ..algebra._field import Field, field_of_order
+from ..algebra.laurent_matrix import LaurentMatrix
+from ._ops import Op, inverse_ops, start_layers, two_qudit_count
+from ._simplify import simplified
+from ._tableau import conjugated, images
+from .gate import Gate
+from .pauli import PauliOperator
+
+if TYPE_CHECKING:
+    from ..drawing._layout import Layout
+    from ..streams.online import ShiftRegister
+
+
+class Circuit(Diagrammed):
+    """
+    A sequence of gates, each repeated in every frame of a stream.
+
+    ``a * b`` is ``a`` followed by ``b``, and ``code * circuit`` conjugates a code.
+
+    INPUT:
+
+    - ``n`` -- the number of qudits in a frame
+    - ``gates`` -- :class:`Gate` objects in time order
+    - ``q`` -- the dimension of a qudit (default: 2)
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: circuit = Circuit(2, [Gate("H", 0), Gate("CNOT", (0, 1), 1)]); circuit
+        Circuit on 2 qubits a frame: 2 gates, 1 two-qubit, depth 2
+        0 ─H─●─────
+        1 ───⊕[+1]─
+        sage: circuit("ZI")
+        XI|IX
+    """
+
+    def __init__(self, n: int, gates: Iterable[Gate] = (), q: int = 2) -> None:
+        self._n, self._field = _arguments.frame_size(n), field_of_order(q)
+        ops = []
+        for index, gate in enumerate(gates):
+            if not isinstance(gate, Gate):
+                raise TypeError(f"gate {index} must be a Gate, not {_arguments.excerpt(gate)}")
+            ops.append(gate._op(self._field, self._n))
+        self._ops = tuple(ops)
+
+    @staticmethod
+    def _from_ops(field: Field, n: int, ops: Sequence[Op]) -> Circuit:
+        circuit = Circuit(n, (), field.q)
+        circuit._ops = tuple(ops)
+        return circuit
+
+    def _key(self) -> Hashable:
+        return self._n, self._field.q, self._ops
+
+    def __len__(self) -> int:
+        return len(self._ops)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __iter__(self) -> Iterator[Gate]:
+        return (Gate._from_op(self._field, op) for op in self._ops)
+
+    def __mul__(self, other: Any) -> Any:
+        if not isinstance(other, Circuit):
+            return NotImplemented
+        self._require_shape(other._n, other._field.q)
+        return self._from_ops(self._field, self._n, self._ops + other._ops)
+
+    def _require_shape(self, n: int, q: int) -> None:
+        if (n, q) != (self._n, self._field.q):
+            raise ValueError(f"the circuit has n = {self._n}, q = {self._field.q}, but n = {n}, q = {q} is needed")
+
+    def __invert__(self) -> Circuit:
+        return self.inverse()
+
+    def __call__(self, operator: Any) -> PauliOperator:
+        """Return the image of a Pauli operator under conjugation by the circuit."""
+        word = PauliOperator._word_of(self._field, self._n, operator)
+        return PauliOperator._from_word(self._field, conjugated(self._field, self._n, [word], self._ops)[0])
+
+    def _size_text(self) -> str:
+        unit = _arguments.unit(self._field.q)
+        return f"{_arguments.counted(len(self), 'gate')}, {self.two_qubit_count()} two-{unit}, depth {self.depth()}"
+
+    def _headline(self) -> str:
+        frame = _arguments.counted(self._n, _arguments.unit(self._field.q))
+        dimension = "" if self._field.q == 2 else f" of dimension {self._field.q}"
+        return f"Circuit on {frame}{dimension} a frame: {self._size_text()}"
+
+    def _input_ancillas(self) -> tuple[int, ...] | None:
+        return None
+
+    def _compact_layout(self) -> Layout:
+        from ..drawing._layout import frame_layout
+
+        return frame_layout(self)
+
+    def _full_layout(self, frames: int | None) -> Layout:
+        from ..drawing._layout import unrolled_layout
+
+        return unrolled_layout(self, frames)
+
+    def frame_size(self) -> int:
+        """
+        Return the number of qudits in a frame.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Circuit(3, []).frame_size()
+            3
+        """
+        return self._n
+
+    def base_field(self) -> Any:
+        """
+        Return `GF(q)`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Circuit(1, [], q=9).base_field()
+            Finite Field in w of size 3^2
+        """
+        return self._field.sage
+
+    def gates(self) -> list[Gate]:
+        """
+        Return the gates in time order.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Circuit(2, [Gate("H", 0), Gate("CSIGN", (0, 1))]).gates()
+            [Gate('H', 0), Gate('CSIGN', (0, 1))]
+        """
+        return list(self)
+
+    def inverse(self) -> Circuit:
+        """
+        Return the inverse circuit.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Circuit(1, [Gate("H", 0), Gate("P", 0)]).inverse().gates()
+            [Gate('P_DAG', 0), Gate('H', 0)]
+        """
+        return self._from_ops(self._field, self._n, inverse_ops(self._field, self._ops))
+
+    def symplectic_matrix(self) -> LaurentMatrix:
+        r"""
+        Return the matrix `U` by which the circuit acts on rows `(X | Z)`: `S \mapsto S U`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Circuit(1, [Gate("CSIGN", (0, 0), 2)]).symplectic_matrix()
+            [1  D^-2 + D^2]
+            [0           1]
+        """
+        return LaurentMatrix._from_words(self._field, images(self._field, self._n, self._ops), 2 * self._n)
+
+    def depth(self) -> int:
+        r"""
+        Return the number of parallel layers, which is the same for a stream of any length.
+
+        Each gate starts as early as the gates before it on its lines allow. A `P_\ell`
+        takes two layers, because it meets every qubit of its line twice.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Circuit(3, [Gate("H", 2), Gate("CNOT", (0, 1), 5)]).depth()
+            1
+            sage: Circuit(1, [Gate("CSIGN", (0, 0), 1)]).depth()
+            2
+        """
+        return start_layers(self._n, self._ops)[1]
+
+    def two_qubit_count(self) -> int:
+        """
+        Return the number of two-qudit gates in a frame.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Circuit(2, [Gate("H", 0), Gate("CNOT", (0, 1), 1)]).two_qubit_count()
+            1
+        """
+        return two_qudit_count(self._ops)
+
+    def max_delay(self) -> int:
+        """
+        Return the greatest number of frames between the two ends of a gate.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Circuit(2, [Gate("CNOT", (0, 1), -3)]).max_delay()
+            3
+        """
+        return max((abs(op.delay) for op in self._ops), default=0)
+
+    def simplify(self) -> Circuit:
+        """
+        Return the same Clifford, signs included, in no more gates.
+
+        Gates cancel and merge through the gates that they commute with, runs of one-qudit
+        gates are merged, and commuting gates are reordered for depth.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: cnot, p = Gate("CNOT", (0, 1), 2), Gate("P", 0)
+            sage: Circuit(2, [p, cnot, p, cnot]).simplify().gates()
+            [Gate('Z', 0)]
+        """
+        return self._from_ops(self._field, self._n, simplified(self._field, self._n, self._ops))
+
+    def online(self) -> ShiftRegister:
+        """
+        Return this qubit circuit as a shift register that takes and gives one frame a step.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: register = Circuit(2, [Gate("CNOT", (0, 1), 2)]).online()
+            sage: register.memory(), register.delay()
+            (4, 2)
+        """
+        from ..streams.online import ShiftRegister
+
+        return ShiftRegister(self)

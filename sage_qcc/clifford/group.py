@@ -1,0 +1,295 @@
+"""The group of shift-invariant Clifford operations, modulo Pauli operators."""
+
+from __future__ import annotations
+
+import random
+from typing import Any
+
+from .. import _arguments
+from .._sage import (
+    Group,
+    Groups,
+    Infinity,
+    MultiplicativeGroupElement,
+    UniqueRepresentation,
+    identity_matrix,
+    op_EQ,
+    op_NE,
+)
+from ..algebra._field import field_of_order
+from ..algebra._rows import factor_unimodular
+from ..algebra.laurent_matrix import LaurentMatrix
+from ._commutation import symplectic_fault
+from ._ops import Op, single
+from .circuit import Circuit
+from .gate import Gate
+
+
+class CliffordElement(MultiplicativeGroupElement):
+    """
+    A symplectic Laurent matrix, as an element of a :class:`CliffordGroup`.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: g = CliffordGroup(1)(Gate("CSIGN", (0, 0), 1)); g
+        [1  D^-1 + D]
+        [0         1]
+        sage: g^2 == g.parent().one()
+        True
+    """
+
+    def __init__(self, parent: CliffordGroup, matrix: LaurentMatrix) -> None:
+        super().__init__(parent)
+        self._matrix = matrix
+
+    def _repr_(self) -> str:
+        return repr(self._matrix)
+
+    def _latex_(self) -> str:
+        return self._matrix._latex_()
+
+    def __hash__(self) -> int:
+        return hash(self._matrix)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ..formats import from_json
+        from ..formats._json import to_json
+
+        return from_json, (to_json(self),)
+
+    def _richcmp_(self, other: CliffordElement, op: int) -> Any:
+        return (self._matrix == other._matrix) == (op == op_EQ) if op in (op_EQ, op_NE) else NotImplemented
+
+    def _mul_(self, other: CliffordElement) -> CliffordElement:
+        return type(self)(self.parent(), self._matrix * other._matrix)
+
+    def __invert__(self) -> CliffordElement:
+        form = self.parent().invariant_form()
+        return type(self)(self.parent(), -form * self._matrix.adjoint() * form)
+
+    def _matrix_(self, ring: Any = None) -> Any:
+        return self._matrix._matrix_(ring)
+
+    def _test_symplectic(self, **options: Any) -> None:
+        form = self.parent().invariant_form()
+        self._tester(**options).assertEqual(self._matrix * form * self._matrix.adjoint(), form)
+
+    def matrix(self) -> LaurentMatrix:
+        """
+        Return the symplectic matrix.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: CliffordGroup(1)(Gate("H", 0)).matrix()
+            [0  1]
+            [1  0]
+        """
+        return self._matrix
+
+    def net_shift(self) -> int:
+        """
+        Return the number of qudits that cross each frame boundary, net, towards later frames.
+
+        The determinant is `D^{2s}` for this number `s`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: CliffordGroup(1)([["D", 0], [0, "D"]]).net_shift()
+            1
+        """
+        factoring = factor_unimodular(self._matrix._field, self._matrix._words())
+        assert factoring is not None, "a symplectic matrix is unimodular"
+        return sum(exponent for _, _, exponent in factoring.monomials) // 2
+
+    def circuit(self) -> Circuit:
+        """
+        Return a circuit with this matrix, which maps each X and Z to its row with sign +.
+
+        A circuit of finite depth exists exactly if :meth:`net_shift` is zero.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: G = CliffordGroup(1)
+            sage: G([[1, "1/D + D"], [0, 1]]).circuit().gates()
+            [Gate('CSIGN', (0, 0), 1)]
+            sage: G([["D", 0], [0, "D"]]).circuit()
+            Traceback (most recent call last):
+            ...
+            ValueError: no finite-depth circuit exists: the net shift is 1, not 0
+        """
+        from ..synthesis._symplectic import exact_ops
+
+        field, n = self._matrix._field, self.parent().frame_size()
+        return Circuit._from_ops(field, n, exact_ops(field, n, self._matrix._words()))
+
+
+class CliffordGroup(UniqueRepresentation, Group):
+    r"""
+    The symplectic `2n \times 2n` matrices over `GF(q)[D, 1/D]`.
+
+    Elements come from matrices, gates or circuits, and act on codes from the right by
+    `S \mapsto S U`. A matrix knows no phases, so under this action each generator keeps its
+    sign. For conjugation with signs use ``code * g.circuit()``.
+
+    INPUT:
+
+    - ``n`` -- the number of qudits in a frame
+    - ``q`` -- the dimension of a qudit (default: 2)
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: G = CliffordGroup(1); G
+        Shift-invariant Clifford group on 1 qubit a frame
+        sage: (QuantumConvolutionalCode(["X"]) * G(Gate("CSIGN", (0, 0), 1))).pauli_generators()
+        ['Z|X|Z']
+        sage: TestSuite(G).run()
+    """
+
+    Element = CliffordElement
+
+    @staticmethod
+    def __classcall__(cls: type[CliffordGroup], n: int, q: int = 2) -> Any:
+        return super().__classcall__(cls, _arguments.frame_size(n), field_of_order(q).q)  # type: ignore[misc]
+
+    def __init__(self, n: int, q: int = 2) -> None:
+        self._n, self._field = n, field_of_order(q)
+        Group.__init__(self, category=Groups().Infinite())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ..formats import from_json
+        from ..formats._json import to_json
+
+        return from_json, (to_json(self),)
+
+    def _repr_(self) -> str:
+        q = self._field.q
+        dimension = "" if q == 2 else f" of dimension {q}"
+        return f"Shift-invariant Clifford group on {_arguments.counted(self._n, _arguments.unit(q))}{dimension} a frame"
+
+    def _latex_(self) -> str:
+        return rf"\mathrm{{Sp}}_{{{2 * self._n}}}(\mathbf{{F}}_{{{self._field.q}}}[D, D^{{-1}}])"
+
+    def _element_constructor_(self, value: Any) -> CliffordElement:
+        field, n = self._field, self._n
+        if isinstance(value, Gate):
+            value = Circuit(n, [value], field.q)
+        if isinstance(value, Circuit):
+            value._require_shape(n, field.q)
+            return self.element_class(self, value.symplectic_matrix())
+        if isinstance(value, CliffordElement):
+            value = value.matrix()
+        elif hasattr(value, "__index__") and value == 1:
+            return self.one()
+        matrix = LaurentMatrix(value, field.q)
+        if (matrix.nrows(), matrix.ncols()) != (2 * n, 2 * n):
+            raise ValueError(f"the matrix must be {2 * n} x {2 * n}, not {matrix.nrows()} x {matrix.ncols()}")
+        words = matrix._words()
+        if fault := symplectic_fault(field, words, n):
+            raise ValueError(f"the matrix is not symplectic: the images of {fault}")
+        return self.element_class(self, LaurentMatrix._from_words(field, words, 2 * n))
+
+    def _from_ops(self, ops: list[Op]) -> CliffordElement:
+        return self(Circuit._from_ops(self._field, self._n, ops))
+
+    def _an_element_(self) -> CliffordElement:
+        return self._from_ops([single("H", 0), Op("CSIGN", 0, self._n - 1, 1)])
+
+    def frame_size(self) -> int:
+        """
+        Return the number of qudits in a frame.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: CliffordGroup(3).frame_size()
+            3
+        """
+        return self._n
+
+    def invariant_form(self) -> LaurentMatrix:
+        r"""
+        Return the matrix `J` with `U(D) J U(1/D)^t = J` for every element `U`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: CliffordGroup(1, q=3).invariant_form()
+            [0  1]
+            [2  0]
+        """
+        return self._from_ops([single("H", qudit) for qudit in range(self._n)]).matrix()
+
+    def one(self) -> CliffordElement:
+        """
+        Return the identity.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: CliffordGroup(1).one()
+            [1  0]
+            [0  1]
+        """
+        return self.element_class(self, LaurentMatrix(identity_matrix(self._field.laurent, 2 * self._n)))
+
+    def order(self) -> Any:
+        """
+        Return the order of the group, which is infinite.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: CliffordGroup(1).order()
+            +Infinity
+        """
+        return Infinity
+
+    def is_abelian(self) -> bool:
+        """
+        Return ``False``: already H and P do not commute.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: CliffordGroup(1).is_abelian()
+            False
+        """
+        return False
+
+    def some_elements(self) -> list[CliffordElement]:
+        """
+        Return a few elements for ``TestSuite``.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: len(CliffordGroup(2).some_elements())
+            4
+        """
+        return [self.one(), self.an_element(), self._from_ops([single("P", 0)]), self.random_element(4, seed=0)]
+
+    def random_element(self, length: int = 12, seed: int | None = None) -> CliffordElement:
+        """
+        Return a product of ``length`` random two-qudit gates, with one-qudit gates between them.
+
+        Without a ``seed`` it follows Sage's ``set_random_seed``.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: g = CliffordGroup(2).random_element(seed=1)
+            sage: g.circuit().symplectic_matrix() == g.matrix()
+            True
+        """
+        rng = random.Random(_arguments.seed(seed))
+        ops = []
+        for _ in range(_arguments.integer(length, "the length", 0)):
+            i, j = rng.randrange(self._n), rng.randrange(self._n)
+            ops += [single(rng.choice(("H", "P")), line, rng.randrange(1, self._field.q)) for line in (i, j)]
+            ops.append(Op("CSIGN", i, j, 1) if i == j else Op("CNOT", i, j, rng.randint(-1, 1)))
+        return self._from_ops(ops)

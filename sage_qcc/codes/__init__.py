@@ -1,0 +1,1 @@
+"""Quantum convolutional codes and their distances."""

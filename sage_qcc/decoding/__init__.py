@@ -1,0 +1,1 @@
+"""Syndrome decoding and simulation of qubit streams."""

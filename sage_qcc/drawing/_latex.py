@@ -1,0 +1,85 @@
+"""Small pieces of LaTeX that both MathJax and pdflatex take."""
+
+import re
+from collections.abc import Sequence
+
+from ..clifford.gate import Gate
+from ._layout import CROSS, DOT, PLUS, ZERO, Drawn, Layout, Mark
+
+_SYMBOLS = {
+    "\\": r"\backslash",
+    "_": r"\_",
+    "^": r"\wedge",
+    "~": r"\sim",
+    "†": r"\dagger",
+    "|": "|",
+    "<": "<",
+    ">": ">",
+    "ψ": r"\psi",
+} | {character: "\\" + character for character in "{}$&#%"}
+_SPECIAL = re.compile("([" + re.escape("".join(_SYMBOLS)) + "])")
+_LISTED_GATES = 60
+
+
+def text(words: str) -> str:
+    """``words`` in math mode, as text whatever characters they hold."""
+    parts = (part for part in _SPECIAL.split(words) if part)
+    return "".join(f"{{{_SYMBOLS[part]}}}" if part in _SYMBOLS else rf"\text{{{part}}}" for part in parts)
+
+
+def stack(rows: Sequence[str]) -> str:
+    return "\\begin{array}{l}\n" + " \\\\\n".join(rows) + "\n\\end{array}"
+
+
+def text_lines(lines: Sequence[str]) -> str:
+    return text(lines[0]) if len(lines) == 1 else stack([text(line) for line in lines])
+
+
+def scalar_latex(scalar: str) -> str:
+    return re.sub(r"\^(\d+)", r"^{\1}", scalar).replace("*", " ").replace("_", r"\_")
+
+
+def symbol_latex(symbol: str) -> str:
+    if symbol == "P†":
+        return r"P^{\dagger}"
+    return symbol if len(symbol) == 1 else r"\mathrm{" + symbol.replace("_", r"\_") + "}"
+
+
+def mark_latex(mark: Mark) -> str:
+    """The mark as the label of a box."""
+    symbol = symbol_latex({DOT: "Z", PLUS: "X"}.get(mark.symbol, mark.symbol))
+    return (
+        symbol + (f"({scalar_latex(mark.scalar)})" if mark.scalar else "") + (f"[{mark.delay:+}]" if mark.delay else "")
+    )
+
+
+def label_latex(label: str) -> str:
+    """A wire's label."""
+    if label == ZERO:
+        return r"|0\rangle"
+    if label.startswith("ψ"):
+        return rf"|\psi_{{{label[1:]}}}\rangle"
+    return label if label.isdigit() else r"\mathrm{" + label.replace(" ", r"\ ") + "}"
+
+
+def gate_latex(gate: Gate) -> str:
+    name = symbol_latex("P†" if gate.name == "P_DAG" else gate.name)
+    scalar = "" if gate.scalar == 1 else f"({scalar_latex(str(gate.scalar))})"
+    shift = f"{gate.delay:+}n" if gate.delay else ""
+    return f"{{{name}{scalar}}}_{{{','.join(map(str, gate.qubits))}{shift}}}"
+
+
+def _drawn_latex(gate: Drawn) -> str:
+    if gate[0].symbol == CROSS:
+        return rf"\mathrm{{SWAP}}_{{{gate[0].wire},{gate[1].wire}}}"
+    symbols = ["C" if mark.symbol == DOT and not index else mark_latex(mark) for index, mark in enumerate(gate)]
+    return "".join(f"{{{symbol}}}_{{{mark.wire}}}" for symbol, mark in zip(symbols, gate, strict=True))
+
+
+def gate_sequence(headline: str, layout: Layout) -> str:
+    """The headline, and for a small circuit its gates in time order, each mark with its wire."""
+    rows = [text(line) for line in headline.splitlines()]
+    if layout.size <= _LISTED_GATES:
+        gates = [_drawn_latex(gate) for string in layout.strings() for gate in string]
+        rows += [r",\; ".join(gates[start : start + 10]) for start in range(0, len(gates), 10)]
+    return stack(rows)

@@ -1,0 +1,57 @@
+"""Exceptions and warnings. Every exception here is a ``ValueError``."""
+
+
+class LimitError(ValueError):
+    """
+    The input is past one of the limits that the manual states.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: LaurentMatrix([["D^999999999999"]])
+        Traceback (most recent call last):
+        ...
+        LimitError: row 0, column 0: the degree is 999,999,999,999, past the limit of 10,000
+    """
+
+
+class VerificationError(ValueError):
+    """
+    A circuit does not do what is claimed for it.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: Encoder(QuantumConvolutionalCode(["-ZI"]), [], ancillas=[0])
+        Traceback (most recent call last):
+        ...
+        VerificationError: the circuit prepares generator 0 with the wrong sign
+    """
+
+
+class FormatError(ValueError):
+    """
+    Stored data is damaged, or comes from a newer release.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: Circuit.from_json("[]")
+        Traceback (most recent call last):
+        ...
+        FormatError: this is JSON, but not a sage_qcc file
+    """
+
+
+class SubcodeWarning(UserWarning):
+    """
+    The code's elementary divisors are not all 1, so its subcode is encoded.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: encoder = QuantumConvolutionalCode(["Z|Z"]).encoder()
+        doctest:warning...
+        ...SubcodeWarning: Gamma = diag(1 + D) is not the identity, so subcode() is encoded:
+        the rate is the same, and 1 qubit of the whole stream is given up
+    """

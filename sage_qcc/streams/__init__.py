@@ -1,0 +1,1 @@
+"""Finite streams, online encoders, and their export."""

@@ -1,0 +1,167 @@
+"""Circuits on finitely many frames."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+import stim
+
+from .. import _arguments, _limits
+from .._value import Value
+from ..clifford.circuit import Circuit
+from ._layers import Batch, layers
+from ._to_cirq import cirq_circuit
+from ._to_qasm import qasm
+from ._to_stim import unitary_text
+
+
+class FiniteCircuit(Value):
+    """
+    A shift-invariant circuit on a line or a ring of frames.
+
+    Qudit `i` of frame `t` is qudit `t n + i`. On a line, gates that would leave it are left out.
+
+    INPUT:
+
+    - ``circuit`` -- a :class:`Circuit`
+    - ``frames`` -- the number of frames
+    - ``ring`` -- whether the last frame is followed by the first (default: ``False``)
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: FiniteCircuit(Circuit(1, [Gate("CSIGN", (0, 0), 1)]), 4)
+        Circuit on a line of 4 frames: 4 qubits, 3 two-qubit gates, depth 2
+    """
+
+    def __init__(self, circuit: Circuit, frames: int, ring: bool = False) -> None:
+        if not isinstance(circuit, Circuit):
+            raise TypeError(f"expected a Circuit, not {_arguments.excerpt(circuit)}")
+        self._circuit, self._field, self._n = circuit, circuit._field, circuit._n
+        self._frames, self._ring = _arguments.integer(frames, "the number of frames", 1), bool(ring)
+        _limits.enforce("the number of qudits in the stream", self.num_qubits(), _limits.STREAM_QUBITS)
+
+    def _key(self) -> Hashable:
+        return self._circuit, self._frames, self._ring
+
+    def _layers(self) -> list[list[Batch]]:
+        _limits.enforce("the number of gates in the stream", len(self._circuit) * self._frames, _limits.STREAM_GATES)
+        return layers(self._field, self._n, self._circuit._ops, self._frames, self._ring)
+
+    def _stim_text(self) -> str:
+        _arguments.qubits_only(self._field.q, "Stim", "use to_cirq()")
+        return unitary_text(self._layers(), self.num_qubits())
+
+    def _repr_(self) -> str:
+        unit = _arguments.unit(self._field.q)
+        return (
+            f"Circuit on a {'ring' if self._ring else 'line'} of {_arguments.counted(self._frames, 'frame')}: "
+            f"{_arguments.counted(self.num_qubits(), unit)}, "
+            f"{_arguments.counted(self.two_qubit_count(), f'two-{unit} gate')}, depth {self.depth()}"
+        )
+
+    def num_qubits(self) -> int:
+        """
+        Return the number of qubits, or qudits.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: FiniteCircuit(Circuit(3, []), 5).num_qubits()
+            15
+        """
+        return self._n * self._frames
+
+    def num_frames(self) -> int:
+        """
+        Return the number of frames, padding included.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: FiniteCircuit(Circuit(3, []), 5).num_frames()
+            5
+        """
+        return self._frames
+
+    def depth(self) -> int:
+        r"""
+        Return the number of parallel layers. On a ring, a `P_\ell` with odd cycles takes three.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: FiniteCircuit(Circuit(1, [Gate("CSIGN", (0, 0), 1)]), 5, ring=True).depth()
+            3
+        """
+        return len(self._layers())
+
+    def two_qubit_count(self) -> int:
+        """
+        Return the number of two-qudit gates in all frames together.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(10).two_qubit_count()
+            50
+        """
+        return sum(len(batch.targets) for layer in self._layers() for batch in layer if batch.targets.shape[1] == 2)
+
+    def inverse(self) -> FiniteCircuit:
+        """
+        Return the inverse circuit; for a stream, the inverse encoder.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: print(FiniteCircuit(Circuit(1, [Gate("P", 0)]), 2).inverse().to_stim())
+            S_DAG 0 1
+        """
+        return FiniteCircuit(self._circuit.inverse(), self._frames, self._ring)
+
+    def to_stim(self) -> stim.Circuit:
+        """
+        Return the unitary circuit for Stim, with ``TICK`` between parallel layers.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: print(FiniteCircuit(Circuit(1, [Gate("CSIGN", (0, 0), 1)]), 4).to_stim())
+            CZ 0 1 2 3
+            TICK
+            CZ 1 2
+        """
+        return stim.Circuit(self._stim_text())
+
+    def to_qasm(self, version: int = 2) -> str:
+        """
+        Return the circuit as OpenQASM 2 or 3.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: print(FiniteCircuit(Circuit(2, [Gate("CNOT", (0, 1), 1)]), 2).to_qasm(3))
+            OPENQASM 3.0;
+            include "stdgates.inc";
+            qubit[4] q;
+            cx q[0],q[3];
+        """
+        _arguments.qubits_only(self._field.q, "OpenQASM", "use to_cirq()")
+        return qasm(self._layers(), self.num_qubits(), _arguments.integer(version, "the version"))
+
+    def to_cirq(self) -> Any:
+        r"""
+        Return the circuit for Cirq, for any `q`.
+
+        Level `\sum_i c_i p^i` of a qudit is the field element `\sum_i c_i w^i`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: circuit = FiniteCircuit(Circuit(1, [Gate("H", 0)], q=3), 2)
+            sage: circuit.to_cirq().qid_shape()  # optional - cirq
+            (3, 3)
+        """
+        return cirq_circuit(self._field, self._layers(), self.num_qubits())

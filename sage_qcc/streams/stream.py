@@ -1,0 +1,399 @@
+"""Encoded streams of finite length."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from concurrent.futures import Executor
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import stim
+
+from .. import _arguments
+from ..algebra._field import Array
+from ..algebra._word import longest
+from ..clifford._phases import phases_of
+from ..codes._paths import lightest
+from ..codes._trellis import trellises
+from ..synthesis.encoder import Encoder
+from . import _to_stim
+from ._channel import read_channel
+from ._operators import Operators
+from ._termination import Termination
+from .finite_circuit import FiniteCircuit
+
+if TYPE_CHECKING:
+    from ..decoding.decoder import ViterbiDecoder
+    from ..decoding.simulation import SimulationResult
+
+
+def bit_rows(values: Any, width: int, name: str) -> Array:
+    """``values`` as an array of bits with one row for each shot."""
+    array = np.asarray(values)
+    if array.ndim != 2 or array.shape[1] != width:
+        raise ValueError(f"the {name} must have the shape (shots, {width}), not {array.shape}")
+    if array.dtype.kind not in "biuf" or not ((array == 0) | (array == 1)).all():
+        raise ValueError(f"the {name} must hold only 0 and 1")
+    return array.astype(np.uint8, copy=False)
+
+
+class FiniteStream(FiniteCircuit):
+    r"""
+    A finite encoder, from :meth:`Encoder.terminated` or :meth:`Encoder.tail_biting`.
+
+    It is a block code: all qudits but :meth:`information_qubits` start in `|0\rangle`.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: qcc_codes.grassl_roetteler().encoder().tail_biting(5)
+        Tail-biting stream [[15, 5]] on 5 frames
+    """
+
+    def __init__(self, encoder: Encoder, frames: int, padding: tuple[int, int] | None) -> None:
+        encoder._require_verified()
+        before, after = padding or (0, 0)
+        super().__init__(encoder, before + frames + after, ring=padding is None)
+        self._encoder, self._information = encoder, range(before, before + frames)
+        self._termination = Termination(encoder)
+
+    @classmethod
+    def _terminated(cls, encoder: Encoder, frames: Any, padding: Any) -> FiniteStream:
+        count = _arguments.integer(frames, "the number of frames", 1)
+        if padding is None:
+            encoder._require_verified()
+            return cls(encoder, count, Termination(encoder).padding())
+        amounts = padding if isinstance(padding, list | tuple) else (padding, padding)
+        if len(amounts) != 2:
+            raise ValueError(f"padding must be a number of frames, or a pair, not {_arguments.excerpt(padding)}")
+        before, after = (_arguments.integer(amount, "the padding", 0) for amount in amounts)
+        return cls(encoder, count, (before, after))
+
+    @classmethod
+    def _tail_biting(cls, encoder: Encoder, frames: Any) -> FiniteStream:
+        count = _arguments.integer(frames, "the number of frames")
+        least = max(longest(encoder.code()._group.subcode.basis), 1)
+        if count < least:
+            raise ValueError(
+                "the ring is too short for this code: "
+                f"the least length that works is {_arguments.counted(least, 'frame')}"
+            )
+        return cls(encoder, count, None)
+
+    def _key(self) -> Hashable:
+        return super()._key(), self._information
+
+    def _repr_(self) -> str:
+        k = self._encoder.code().dimension() * len(self._information)
+        code = f"[[{self.num_qubits()}, {k}]]" + ("" if self._field.q == 2 else f"_{self._field.q}")
+        frames = _arguments.counted(len(self._information), "frame")
+        if self._ring:
+            return f"Tail-biting stream {code} on {frames}"
+        before, after = self.padding()
+        return f"Terminated stream {code}: {frames} of information, padded with {before} before and {after} after"
+
+    @cached_property
+    def _stabilizers(self) -> Operators:
+        if self._ring:
+            words = [word.at(t) for t in self._information for word in self._termination.group.basis]
+        else:
+            words = self._termination.stabilizers(self._information, self._frames)
+        return Operators(self._field, self._n, self._frames, words)
+
+    @cached_property
+    def _logicals(self) -> Operators:
+        """All logical X, then all logical Z."""
+        k, words = len(self._termination.lines), []
+        for half in (slice(k), slice(k, None)):
+            if self._ring:
+                wrapped = [
+                    phases_of(self._field).wrapped(w, self._frames) for w in self._encoder._logical_words()[half]
+                ]
+                words += [word.at(word.start + t) for t in self._information for word in wrapped]
+            else:
+                columns = self._termination.logical_columns[half]
+                words += self._termination.images(columns, self._information, self._frames)
+        return Operators(self._field, self._n, self._frames, words)
+
+    def _require_qubits(self, feature: str, advice: str = "") -> None:
+        _arguments.qubits_only(self._field.q, feature, advice)
+
+    def encoder(self) -> Encoder:
+        """
+        Return the encoder that this stream runs.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: encoder = qcc_codes.grassl_roetteler().encoder()
+            sage: encoder.terminated(3).encoder() is encoder
+            True
+        """
+        return self._encoder
+
+    def padding(self) -> tuple[int, int]:
+        r"""
+        Return the numbers of `|0\rangle` frames before and after the information.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: encoder = qcc_codes.grassl_roetteler().encoder()
+            sage: encoder.terminated(3).padding() == encoder.terminated(3000).padding()
+            True
+        """
+        return self._information.start, self._frames - self._information.stop
+
+    def information_qubits(self) -> list[int]:
+        """
+        Return the inputs that take information, in increasing order.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder("smith").tail_biting(3).information_qubits()
+            [2, 5, 8]
+        """
+        return [t * self._n + line for t in self._information for line in self._termination.lines]
+
+    def stabilizers(self) -> list[stim.PauliString]:
+        """
+        Return a complete, independent set of signed stabilizers, in the order of their last frames.
+
+        In the bulk they are the shifts of the code's shortest generators.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(3).stabilizers()[-1]
+            stim.PauliString("+ZYX___ZZZ")
+        """
+        self._require_qubits("stabilizers()", "use stabilizer_matrix() and stabilizer_phases()")
+        return self._stabilizers.pauli_strings()
+
+    def stabilizer_matrix(self) -> Any:
+        """
+        Return the stabilizers as the rows `(X | Z)` of a sparse Sage matrix, for any `q`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode([[0, 0, 1, "2D"]], q=3).encoder().tail_biting(2).stabilizer_matrix()
+            [0 0 0 0 1 0 0 2]
+            [0 0 0 0 0 2 1 0]
+        """
+        return self._stabilizers.sage_matrix()
+
+    def stabilizer_phases(self) -> tuple[Any, ...]:
+        """
+        Return the phase of each row of :meth:`stabilizer_matrix`; for qubits, 1 means a minus sign.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["-ZZ"]).encoder().tail_biting(2).stabilizer_phases()
+            (1, 1)
+        """
+        return tuple(self._field.element(word.phase) for word in self._stabilizers.words)
+
+    def stabilizers_per_frame(self) -> list[int]:
+        """
+        Return for each frame the number of stabilizers that can be measured once it has arrived.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(4).stabilizers_per_frame()
+            [0, 2, 2, 4]
+        """
+        # On a ring the order is that of the first frames, so a stabilizer waits for those before it.
+        ends = np.maximum.accumulate([0] + [min(word.stop, self._frames) - 1 for word in self._stabilizers.words])
+        return np.bincount(ends[1:], minlength=self._frames).tolist()
+
+    def check_matrix(self) -> Any:
+        """
+        Return the SciPy sparse matrix that maps qubit errors `(X | Z)` to syndromes, modulo 2.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(3).check_matrix().shape
+            (6, 18)
+        """
+        self._require_qubits("check_matrix()", "use stabilizer_matrix()")
+        return self._stabilizers.sparse_matrix(swapped=True)
+
+    def logical_operators(self) -> tuple[list[stim.PauliString], list[stim.PauliString]]:
+        """
+        Return the images of X, and of Z, on each of the :meth:`information_qubits`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: xs, zs = qcc_codes.grassl_roetteler().encoder().terminated(2).logical_operators()
+            sage: [xs[0].commutes(z) for z in zs]
+            [False, True]
+        """
+        self._require_qubits("logical_operators()", "use logical_matrix()")
+        strings = self._logicals.pauli_strings()
+        return strings[: len(strings) // 2], strings[len(strings) // 2 :]
+
+    def logical_matrix(self) -> Any:
+        """
+        Return all logical X, then all logical Z, as rows of a sparse Sage matrix, without phases.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(3).logical_matrix().dimensions()
+            (6, 18)
+        """
+        return self._logicals.sage_matrix()
+
+    def syndromes(self, errors: Any) -> Array:
+        """
+        Return the syndromes of errors, an array of shape (shots, 2 qubits) with the X part first.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["ZZ"]).encoder().tail_biting(2).syndromes([[1, 0, 0, 0, 0, 0, 0, 0]])
+            array([[1, 0]], dtype=uint8)
+        """
+        self._require_qubits("syndromes()")
+        return self._stabilizers.flips(bit_rows(errors, 2 * self.num_qubits(), "errors"))
+
+    def logical_flips(self, errors: Any) -> Array:
+        """
+        Return which logical X, then which logical Z, anticommute with each error.
+
+        These are the observables of :meth:`stim_experiment`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: stream = QuantumConvolutionalCode(["ZI"]).encoder().tail_biting(1)
+            sage: stream.logical_flips([[0, 1, 0, 0]])
+            array([[0, 1]], dtype=uint8)
+        """
+        self._require_qubits("logical_flips()")
+        return self._logicals.flips(bit_rows(errors, 2 * self.num_qubits(), "errors"))
+
+    def distance(self) -> int:
+        """
+        Return the exact distance of the stream as a block code.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: encoder = qcc_codes.grassl_roetteler().encoder()
+            sage: [encoder.tail_biting(frames).distance() for frames in (2, 3)]
+            [2, 3]
+        """
+        if not self._termination.lines:
+            raise ValueError("a stream without information has no distance")
+        checks = self._stabilizers.checks()
+        parts = trellises(self._field, checks, lambda: checks + self._logicals.checks(), self.num_qubits(), False)
+        for trellis in parts:
+            trellis.require_tractable("a terminated stream with its own padding has at least the code's free distance")
+        return lightest(parts, logical=True)[0]
+
+    def parameters(self) -> tuple[int, int, int]:
+        """
+        Return `(n, k, d)` of the stream as a block code.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.forney_grassl_guha("V", 1).encoder().tail_biting(5).parameters()
+            (15, 5, 3)
+        """
+        return self.num_qubits(), len(self.information_qubits()), self.distance()
+
+    def syndrome_circuit(self, ancillas: bool = False) -> stim.Circuit:
+        """
+        Return a Stim circuit that measures :meth:`stabilizers` in order; 0 means `+1`.
+
+        It uses ``MPP``, or with ``ancillas`` two-qubit gates and one more qubit for each stabilizer.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: print(QuantumConvolutionalCode(["-XZ"]).encoder().tail_biting(2).syndrome_circuit())
+            MPP !X0*Z1 !X2*Z3
+        """
+        self._require_qubits("Stim")
+        text = _to_stim.ancilla_measurement_text if ancillas else _to_stim.measurement_text
+        return stim.Circuit(text(self._stabilizers))
+
+    def stim_experiment(self, p: Any) -> stim.Circuit:
+        """
+        Return a noisy Stim circuit for ``sinter``: encode, send through the channel ``p``, measure.
+
+        Gates and measurements are perfect. Detector `i` is stabilizer `i`. Each information
+        qubit is entangled with a noiseless reference, so that the observables are all logical X
+        and then all logical Z. ``p`` is as in :meth:`decoder`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: circuit = qcc_codes.grassl_roetteler().encoder().tail_biting(5).stim_experiment(0.01)
+            sage: circuit.num_detectors, circuit.num_observables
+            (10, 10)
+        """
+        texts = self._stim_text(), self.inverse()._stim_text()
+        return _to_stim.experiment(*texts, self._stabilizers, self.information_qubits(), read_channel(p))
+
+    def decoder(self, p: Any, window: int | None = None) -> ViterbiDecoder:
+        """
+        Return the decoder that finds the most likely error for each syndrome.
+
+        INPUT:
+
+        - ``p`` -- a depolarizing probability, or a triple or dictionary for X, Y and Z
+        - ``window`` -- decide on each frame once this many later frames have been seen
+          (default: at the end of the stream)
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(5).decoder((0.01, 0, 0.1))
+            Viterbi decoder for 15 qubits at p = (0.01, 0, 0.1)
+        """
+        from ..decoding.decoder import ViterbiDecoder
+
+        return ViterbiDecoder(self, p, window)
+
+    def simulate(
+        self,
+        p: Any,
+        shots: int,
+        seed: int | None = None,
+        *,
+        window: int | None = None,
+        executor: Executor | None = None,
+        progress: bool | None = None,
+    ) -> SimulationResult:
+        """
+        Send ``shots`` errors through :meth:`decoder`, and count those that damage the information.
+
+        INPUT:
+
+        - ``p`` -- a channel as in :meth:`decoder` (a triple must be a tuple), or a *list* of channels
+        - ``shots`` -- the number of samples for each channel
+        - ``seed`` -- the same seed gives the same result, on any executor
+        - ``window`` -- as in :meth:`decoder`
+        - ``executor`` -- any ``concurrent.futures`` executor, to spread the shots
+        - ``progress`` -- whether to show a progress bar (default: after two seconds)
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: result = qcc_codes.grassl_roetteler().encoder().terminated(10).simulate(0.01, 2000, seed=1)
+            sage: 0.005 < result.rate() < 0.03
+            True
+        """
+        from ..decoding._sampling import simulate
+
+        return simulate(self, p, shots, seed, window, executor, progress)

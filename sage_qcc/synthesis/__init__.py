@@ -1,0 +1,1 @@
+"""Encoder synthesis and verification."""

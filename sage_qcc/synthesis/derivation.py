@@ -1,0 +1,239 @@
+"""The record of a synthesis, for a reader to check."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from .._value import Value
+from ..algebra._field import Field
+from ..algebra._polynomial_text import written
+from ..algebra._rows import RowAddition
+from ..algebra._word import Word
+from ..algebra.laurent_matrix import LaurentMatrix
+from ..clifford._ops import inverse_ops
+from ..clifford._phases import phases_of
+from ..clifford._tableau import conjugated
+from ..clifford.gate import Gate
+from ..errors import VerificationError
+from ._plan import LeftProduct, RowOperation, Step
+
+if TYPE_CHECKING:
+    from .encoder import Encoder
+
+
+class Derivation(Value):
+    """
+    The steps of :meth:`Encoder.derivation`: a sequence of :class:`DerivationStep`.
+
+    Matrices are computed when asked for, by replaying the gates and row operations. A long
+    derivation prints as a summary; :meth:`text` and :meth:`latex` give all of it.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: derivation = qcc_codes.grassl_roetteler().encoder("smith").derivation()
+        sage: derivation[-1].matrix()
+        [0  0  0  1  0  0]
+        [0  0  0  0  1  0]
+    """
+
+    def __init__(self, encoder: Encoder) -> None:
+        self._encoder, self._field, self._n = encoder, encoder._field, encoder._n
+        undoing = inverse_ops(self._field, encoder._ops)
+        given = encoder._steps is None
+        self._steps = [Step("A gate of the inverse", [op]) for op in undoing] if given else list(encoder._steps or ())
+        self._is_verbatim = [op for step in self._steps for op in step.ops] == undoing
+        self._replayed: list[Sequence[Word]] = [encoder.code()._group.words]
+
+    def _key(self) -> Hashable:
+        return self._encoder, tuple(step.title for step in self._steps)
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __getitem__(self, index: Any) -> Any:
+        chosen = range(len(self))[index]
+        return [self[each] for each in chosen] if isinstance(chosen, range) else DerivationStep(self, chosen)
+
+    def __iter__(self) -> Iterator[DerivationStep]:
+        return (DerivationStep(self, index) for index in range(len(self)))
+
+    def _rows_after(self, count: int) -> Sequence[Word]:
+        while len(self._replayed) <= count:
+            step = self._steps[len(self._replayed) - 1]
+            words = conjugated(self._field, self._n, self._replayed[-1], step.ops)
+            for operation in step.row_operations:
+                words = self._after_row_operation(words, operation, len(self._replayed))
+            self._replayed.append(words)
+        return self._replayed[count]
+
+    def _after_row_operation(self, words: list[Word], operation: RowOperation, later: int) -> list[Word]:
+        field, n = self._field, self._n
+        if isinstance(operation, RowAddition):
+            return phases_of(field).after(words, [operation])
+        rows = operation.rows
+        if isinstance(operation, LeftProduct):
+            left = LaurentMatrix._from_words(field, rows, len(words))
+            rows = (left * LaurentMatrix._from_words(field, words, 2 * n))._words()
+        # A row has the sign with which the remaining gates take it to +Z on the ancillas.
+        rows = [Word(row.start, row.frames) for row in rows]
+        ends = conjugated(field, n, rows, [op for step in self._steps[later:] for op in step.ops])
+        forbidden = [*range(n), *(n + line for line in self._encoder.information_positions())]
+        if any(end.frames[:, forbidden].any() for end in ends):
+            raise VerificationError(f"step {later} of the derivation leaves the stabilizer")
+        return [row._replace(phase=int(field.neg(end.phase))) for row, end in zip(rows, ends, strict=True)]
+
+    def _repr_(self) -> str:
+        from ..drawing._derivations import derivation_text
+
+        return derivation_text(self, brief=True)
+
+    def _latex_(self) -> str:
+        from ..drawing._derivations import derivation_latex
+
+        return derivation_latex(self, brief=True)
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex_()}$"
+
+    def text(self) -> str:
+        """
+        Return the whole derivation as text.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: print(QuantumConvolutionalCode(["X"]).encoder("peel").derivation().text())
+            Derivation by the method "peel"
+            Start
+                [1 | 0]
+            1. Take generator 0 to Z on line 0, and clear that line in the others
+                gates: H(0)
+                [0 | 1]
+            The encoder is these gates, inverted and in reverse order.
+        """
+        from ..drawing._derivations import derivation_text
+
+        return derivation_text(self, brief=False)
+
+    def latex(self) -> str:
+        r"""
+        Return the whole derivation as LaTeX for a document that loads ``amsmath``.
+
+        Each step is a display of its own, so that pages can break between steps.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["X"]).encoder().derivation().latex().count(r"\[")
+            4
+        """
+        from ..drawing._derivations import derivation_document
+
+        return derivation_document(self)
+
+
+class DerivationStep(Value):
+    """
+    One step of a :class:`Derivation`: gates, row operations, and the matrix after them.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: QuantumConvolutionalCode(["X"]).encoder("smith").derivation()[0]
+        1. Step 6: Hadamard gates give Z-only generators
+            gates: H(0)
+            [0 | 1]
+    """
+
+    def __init__(self, derivation: Derivation, index: int) -> None:
+        self._derivation, self._index = derivation, index
+        self._step, self._field = derivation._steps[index], derivation._field
+
+    def _key(self) -> Hashable:
+        return self._derivation, self._index
+
+    def _repr_(self) -> str:
+        from ..drawing._derivations import step_text
+
+        return step_text(self)
+
+    def _latex_(self) -> str:
+        from ..drawing._derivations import step_latex
+
+        return step_latex(self)
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex_()}$"
+
+    def description(self) -> str:
+        """
+        Return what the step does.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["-Z"]).encoder().derivation()[0].description()
+            'Pauli gates make every sign +'
+        """
+        return self._step.title
+
+    def gates(self) -> list[Gate]:
+        """
+        Return the gates that the step applies to the code, in time order.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["-Z"]).encoder().derivation()[0].gates()
+            [Gate('X', 0)]
+        """
+        return [Gate._from_op(self._field, op) for op in self._step.ops]
+
+    def row_operations(self) -> list[str]:
+        """
+        Return the row operations of the step, in order.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["ZI", "IZ|ZI"]).encoder().derivation()[0].row_operations()
+            ['row 1 += (D) * row 0']
+        """
+        return [_described(self._field, operation) for operation in self._step.row_operations]
+
+    def matrix(self) -> LaurentMatrix:
+        """
+        Return the stabilizer matrix after the step.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["X"]).encoder().derivation()[0].matrix()
+            [0  1]
+        """
+        words = self._derivation._rows_after(self._index + 1)
+        return LaurentMatrix._from_words(self._field, words, 2 * self._derivation._n)
+
+    def phases(self) -> tuple[Any, ...]:
+        """
+        Return the phase of each row of :meth:`matrix`; for qubits, 1 means a minus sign.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: [step.phases() for step in QuantumConvolutionalCode(["-X"]).encoder().derivation()]
+            [(1,), (0,)]
+        """
+        return tuple(self._field.element(word.phase) for word in self._derivation._rows_after(self._index + 1))
+
+
+def _described(field: Field, operation: RowOperation) -> str:
+    if isinstance(operation, RowAddition):
+        multiple = written(field.laurent(field.element(operation.scalar)).shift(operation.shift))
+        return f"row {operation.target} += {'' if multiple == '1' else f'({multiple}) * '}row {operation.source}"
+    if isinstance(operation, LeftProduct):
+        cells = LaurentMatrix._from_words(field, operation.rows, len(operation.rows))._cells()
+        return f"multiply from the left by [{'; '.join(', '.join(row) for row in cells)}]"
+    return operation.reason

@@ -1,0 +1,319 @@
+"""Encoders: circuits that know their code."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from .. import _arguments
+from ..algebra._word import Word, extent
+from ..clifford._ops import Op, inverse_ops
+from ..clifford._tableau import conjugated, images
+from ..clifford.circuit import Circuit
+from ..clifford.gate import Gate
+from ..clifford.pauli import PauliOperator
+from ..codes._bound_search import weight
+from ..codes.code import QuantumConvolutionalCode
+from ..errors import VerificationError
+from ._plan import Step
+from .derivation import Derivation
+
+if TYPE_CHECKING:
+    from ..streams.stream import FiniteStream
+
+
+class Encoder(Circuit):
+    r"""
+    A circuit that encodes a code when its ancillas start in `|0\rangle`.
+
+    Most come from :meth:`QuantumConvolutionalCode.encoder`. The constructor checks a circuit
+    from elsewhere.
+
+    INPUT:
+
+    - ``code`` -- a :class:`QuantumConvolutionalCode`
+    - ``gates`` -- a :class:`Circuit`, or gates in time order
+    - ``ancillas`` -- the positions in a frame that start in `|0\rangle`
+    - ``check`` -- whether to :meth:`verify` now (default); otherwise it happens before first use
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: code = QuantumConvolutionalCode(["Z|X|Z"])
+        sage: Encoder(code, [Gate("H", 0), Gate("CSIGN", (0, 0), 1)], ancillas=[0])
+        Encoder for n = 1, k = 0 over GF(2): 2 gates, 1 two-qubit, depth 3
+        |0> ─H─●●[+1]─
+    """
+
+    def __init__(
+        self, code: QuantumConvolutionalCode, gates: Iterable[Gate], ancillas: Iterable[int], check: bool = True
+    ) -> None:
+        if not isinstance(code, QuantumConvolutionalCode):
+            raise TypeError(f"expected a QuantumConvolutionalCode, not {_arguments.excerpt(code)}")
+        if isinstance(gates, Circuit):
+            gates._require_shape(code._n, code._field.q)
+        super().__init__(code._n, gates, code._field.q)
+        self._code = code
+        self._ancillas = tuple(sorted(_arguments.positions(ancillas, code._n, "ancillas")))
+        self._algorithm: str | None = None
+        self._steps: Sequence[Step] | None = None
+        self._verified = False
+        if check:
+            self.verify()
+
+    @classmethod
+    def _made(
+        cls,
+        code: QuantumConvolutionalCode,
+        ops: Sequence[Op],
+        ancillas: Sequence[int],
+        algorithm: str | None,
+        steps: Sequence[Step] | None,
+    ) -> Encoder:
+        encoder = cls(code, (), ancillas, check=False)
+        encoder._ops, encoder._algorithm, encoder._steps = tuple(ops), algorithm, steps
+        encoder.verify()
+        return encoder
+
+    def _key(self) -> Hashable:
+        return self._ops, self._ancillas, self._code
+
+    def _headline(self) -> str:
+        code = self._code
+        text = f"Encoder for n = {self._n}, k = {code.dimension()} over GF({self._field.q}): {self._size_text()}"
+        return text if code._group.is_saturated else f"{text}\n{code._group.loss_text()}"
+
+    def _input_ancillas(self) -> tuple[int, ...]:
+        return self._ancillas
+
+    def _require_verified(self) -> None:
+        if not self._verified:
+            self.verify()
+
+    def _test_verify(self, **options: Any) -> None:
+        self._tester(**options).assertTrue(self.verify())
+
+    def _logical_words(self) -> list[Word]:
+        self._require_verified()
+        lines = self.information_positions()
+        return images(self._field, self._n, self._ops, [*lines, *(self._n + line for line in lines)])
+
+    def code(self) -> QuantumConvolutionalCode:
+        r"""
+        Return the code as it was given. Where `\Gamma \ne I`, its subcode is what is encoded.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: code = qcc_codes.grassl_roetteler()
+            sage: code.encoder().code() == code
+            True
+        """
+        return self._code
+
+    def algorithm(self) -> str | None:
+        """
+        Return the method that made this encoder, or ``None`` for given gates.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder().algorithm()
+            'search'
+        """
+        return self._algorithm
+
+    def ancillas(self) -> tuple[int, ...]:
+        r"""
+        Return the positions in a frame that start in `|0\rangle`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder("smith").ancillas()
+            (0, 1)
+        """
+        return self._ancillas
+
+    def information_positions(self) -> tuple[int, ...]:
+        """
+        Return the positions in a frame that take information.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder("smith").information_positions()
+            (2,)
+        """
+        return tuple(line for line in range(self._n) if line not in self._ancillas)
+
+    def verify(self) -> bool:
+        """
+        Check the gates against the code, signs included. Return ``True``, or raise the cause.
+
+        Each generator is pushed back through the circuit, and must arrive as a product of Z
+        on ancillas with sign +. Nothing from the synthesis is used.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: encoder = qcc_codes.grassl_roetteler().encoder()
+            sage: encoder.verify()
+            True
+            sage: damaged = encoder.gates() + [Gate("Z", 1)]
+            sage: Encoder(encoder.code(), damaged, encoder.ancillas(), check=False).verify()
+            Traceback (most recent call last):
+            ...
+            VerificationError: the circuit prepares generator 0 with the wrong sign
+        """
+        group, n = self._code._group, self._n
+        if len(self._ancillas) != len(group.basis):
+            raise VerificationError(f"the code needs {len(group.basis)} ancillas a frame, not {len(self._ancillas)}")
+        words = [*group.words, *(() if group.is_saturated else group.subcode.words)]
+        forbidden = [*range(n), *(n + line for line in self.information_positions())]
+        for index, word in enumerate(conjugated(self._field, n, words, inverse_ops(self._field, self._ops))):
+            given = len(group.words)
+            name = f"generator {index}" if index < given else f"generator {index - given} of subcode()"
+            if word.frames[:, forbidden].any():
+                raise VerificationError(f"the encoded state is no eigenstate of {name}")
+            if word.phase:
+                raise VerificationError(f"the circuit prepares {name} with the wrong sign")
+        self._verified = True
+        return True
+
+    def simplify(self) -> Encoder:
+        """
+        Return the same encoder in no more gates; see :meth:`Circuit.simplify`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: encoder = qcc_codes.grassl_roetteler().encoder("smith")
+            sage: encoder.simplify().depth() <= encoder.depth()
+            True
+        """
+        return self._made(self._code, super().simplify()._ops, self._ancillas, self._algorithm, self._steps)
+
+    def derivation(self) -> Derivation:
+        """
+        Return the steps from the stabilizer matrix down to Z on each ancilla.
+
+        For given gates, each gate of the inverse is a step.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["-XX"]).encoder("smith").derivation()
+            Derivation by the method "smith"
+            Start
+                -[1  1 | 0  0]
+            1. Step 1: the column operations of the Smith form of X, as CNOT gates
+                gates: CNOT(0,1)
+                -[1  0 | 0  0]
+            2. Step 6: Hadamard gates give Z-only generators
+                gates: H(0)
+                -[0  0 | 1  0]
+            3. Pauli gates make every sign +
+                gates: X(0)
+                [0  0 | 1  0]
+            The encoder is these gates, inverted and in reverse order.
+        """
+        self._require_verified()
+        return Derivation(self)
+
+    def logical_operators(self) -> tuple[list[PauliOperator], list[PauliOperator]]:
+        """
+        Return the images of X, and of Z, on the information positions of frame 0.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Encoder(QuantumConvolutionalCode(["ZI|IZ"]), [Gate("CNOT", (1, 0), -1)], [0]).logical_operators()
+            ([XI|IX from frame -1], [IZ])
+        """
+        operators = [PauliOperator._from_word(self._field, word) for word in self._logical_words()]
+        return operators[: len(operators) // 2], operators[len(operators) // 2 :]
+
+    def error_spread(self, error: Any) -> PauliOperator:
+        """
+        Return what the inverse encoder turns a Pauli error on the channel into.
+
+        X or Y on an ancilla is the syndrome; what stands on the other positions hits the information.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: encoder = Encoder(QuantumConvolutionalCode(["ZI|IZ"]), [Gate("CNOT", (1, 0), -1)], [0])
+            sage: encoder.error_spread("IX")
+            XI|IX from frame -1
+        """
+        return self.inverse()(error)
+
+    def error_spread_bound(self) -> dict[str, int]:
+        """
+        Return how far the inverse encoder can spread an error.
+
+        An error of weight `w` in frames `s` to `t` becomes one of at most `w` times ``weight``, in
+        frames `s` minus ``before`` to `t` plus ``after``. For qubits, single errors reach each bound.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Encoder(QuantumConvolutionalCode(["ZI|IZ"]), [Gate("CNOT", (1, 0), -1)], [0]).error_spread_bound()
+            {'after': 1, 'before': 1, 'weight': 2}
+        """
+        field, n = self._field, self._n
+        words = images(field, n, inverse_ops(field, self._ops))
+        start, stop = extent(words)
+        heaviest = 0
+        for x, z in zip(words[:n], words[n:], strict=True):
+            a, b = x.padded(start, stop), z.padded(start, stop)
+            spreads = (a, b, a ^ b) if field.q == 2 else (a | b,)
+            heaviest = max(heaviest, *(weight(Word(0, frames)) for frames in spreads))
+        return {"after": stop - 1, "before": -start, "weight": heaviest}
+
+    def terminated(self, frames: int, padding: Any = None) -> FiniteStream:
+        r"""
+        Return the finite encoder for ``frames`` frames of information between frames of `|0\rangle`.
+
+        The padding does not depend on ``frames``. It is enough to prove that the stream's
+        distance is at least the free distance, so the ends are protected like the middle.
+
+        INPUT:
+
+        - ``frames`` -- the number of frames that carry information
+        - ``padding`` -- a number of frames, or a pair (before, after), in place of the proven
+          one. With less, the stream is still a correct encoder, but its ends may be weaker.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: stream = qcc_codes.grassl_roetteler().encoder().terminated(10)
+            sage: len(stream.information_qubits()), stream.distance()
+            (10, 3)
+        """
+        from ..streams.stream import FiniteStream
+
+        return FiniteStream._terminated(self, frames, padding)
+
+    def tail_biting(self, frames: int) -> FiniteStream:
+        """
+        Return the finite encoder on a ring of ``frames`` frames, which keeps the rate.
+
+        The ring must be as long as the longest generator. A short ring can have a lower distance
+        than the code: :meth:`FiniteStream.distance` tells.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: encoder = qcc_codes.grassl_roetteler().encoder()
+            sage: encoder.tail_biting(3).parameters()
+            (9, 3, 3)
+            sage: encoder.tail_biting(1)
+            Traceback (most recent call last):
+            ...
+            ValueError: the ring is too short for this code: the least length that works is 2 frames
+        """
+        from ..streams.stream import FiniteStream
+
+        return FiniteStream._tail_biting(self, frames)
