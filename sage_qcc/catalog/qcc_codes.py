@@ -283,8 +283,9 @@ def random(
     return QuantumConvolutionalCode._from_words(field, n, words, map(field.element, phases) if random_signs else None)
 
 
-def _code_of_seed(seed: Callable[[], OnlineEncoder], place: str) -> QuantumConvolutionalCode:
-    return _cited(seed().code(), f"Poulin, Tillich and Ollivier, arXiv:0712.2888v2, {place}")
+def _code_of_seed(name: str) -> QuantumConvolutionalCode:
+    code = QuantumConvolutionalCode.from_xz(*_tables.POULIN_TILLICH_OLLIVIER_CODES[name])
+    return _cited(code, f"Poulin, Tillich and Ollivier, arXiv:0712.2888v2, {'Fig. 8' if name == 'Fig8' else 'Sec. VI'}")
 
 
 _PUBLISHED: dict[str, Callable[[], QuantumConvolutionalCode]] = {
@@ -300,11 +301,7 @@ _PUBLISHED: dict[str, Callable[[], QuantumConvolutionalCode]] = {
     "Grassl07": lambda: _cited(QuantumConvolutionalCode(["Z|Z"]), "Grassl, DFG QIP 2007, slide 29"),
     **{f"HHW13-{example}": partial(houshmand_hosseini_khayat_wilde, example) for example in (1, 2)},
     "TanLi10": tan_li,
-    **{
-        "PTO-{}-{}-{}".format(*key): partial(_code_of_seed, partial(poulin_tillich_ollivier, *key), "Sec. VI")
-        for key in _tables.POULIN_TILLICH_OLLIVIER
-    },
-    "PTO-Fig8": partial(_code_of_seed, catastrophic_seed, "Fig. 8"),
+    **{f"PTO-{name}": partial(_code_of_seed, name) for name in _tables.POULIN_TILLICH_OLLIVIER_CODES},
     "Aly-BCH-2-31-2": partial(aly_bch, 2, 31, 2),
     "Aly-BCH-3-26-1": partial(aly_bch, 3, 26, 1),
     "Aly-RS-4-15-2": partial(aly_reed_solomon, 4, 15, 2),

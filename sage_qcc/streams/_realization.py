@@ -74,6 +74,9 @@ class _Memory:
         self.states = BITS.array([state_of.get((row, age + 1), [0] * len(chosen)) for row, age in steps])
         self.states = self.states.reshape(len(steps), len(chosen))
 
+    def is_realizable(self) -> bool:
+        return not eliminate(BITS, np.hstack([self.frames, self.states])).dependent
+
     def add_delayed_inputs(self) -> int:
         """Give information the outputs that could close a catastrophic cycle; return how many.
 
@@ -146,7 +149,14 @@ def decoding_seed(encoder: Seed) -> tuple[Seed, int]:
     n, r, k = encoder.n, len(encoder.ancillas), len(encoder.information)
     length = max((output.length for _, output in encoder.logicals), default=1)
     logicals = [output.padded(0, length)[::-1] for _, output in encoder.logicals]
-    memory = _Memory(n, [output.frames[::-1] for _, output in encoder.stabilizers], logicals)
+    # A seed can hold a generator back, and the first frames of a logical operator can then be that
+    # generator. The memory cannot give it out and keep it too, so syndromes wait until it is not needed.
+    for wait in range(length + 2 * encoder.memory + 1):
+        stabilizers = [output.padded(0, output.length + wait)[::-1] for _, output in encoder.stabilizers]
+        if (memory := _Memory(n, stabilizers, logicals)).is_realizable():
+            break
+    else:
+        raise RuntimeError("internal error: no online decoder was found; please report this seed")
     demands = [Demand((row,), (wire,)) for row, wire in enumerate(encoder.ancillas)]
     demands += [Demand((r + row, r + k + row), (wire,)) for row, wire in enumerate(encoder.information)]
     ops, _, size = memory.reduction(demands)

@@ -1,0 +1,4 @@
+import os
+
+os.environ["SAGE_QCC_PROGRESS"] = "0"
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

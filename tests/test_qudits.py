@@ -1,0 +1,216 @@
+"""Qudit gates and encoders against matrices that are built here, from the manual's formulas."""
+
+import functools
+import itertools
+import random
+
+import numpy as np
+import pytest
+from oracles import random_circuit
+
+from sage_qcc import Circuit, CliffordGroup, FiniteCircuit, Gate, PauliOperator, qcc_codes
+from sage_qcc import QuantumConvolutionalCode as Code
+from sage_qcc._sage import GF, PolynomialRing, matrix
+
+ORDERS = [3, 4, 5, 8, 9]
+
+
+class Qudit:
+    def __init__(self, q):
+        self.q, self.field = q, GF(q, "w")
+        self.p, self.m = int(self.field.characteristic()), int(self.field.degree())
+        digits = [[level // self.p**k % self.p for k in range(self.m)] for level in range(q)]
+        self.levels = [sum(c * self.field.gen() ** k for k, c in enumerate(row)) for row in digits]
+
+    def character(self, a):
+        return np.exp(2j * np.pi * int(a.trace()) / self.p)
+
+    def half(self, a):
+        if self.p > 2:
+            return self.character(a / 2)
+        second = sum((x * y for x, y in itertools.combinations([a**2**k for k in range(self.m)], 2)), 0 * a)
+        return 1j ** int(a.trace()) * (-1) ** (second == 1)
+
+    def matrix(self, entry, count=1):
+        states = list(itertools.product(self.levels, repeat=count))
+        return np.array([[entry(*row, *column) for column in states] for row in states], complex)
+
+    def weyl(self, x, z):
+        return self.half(x * z) * self.matrix(lambda to, of: self.character(z * of) * (to == of + x))
+
+    def unitary(self, name, c):
+        zero = self.field.zero()
+        if name in "XYZ":
+            return self.weyl(zero if name == "Z" else c, zero if name == "X" else c)
+        if name == "CNOT":
+            return self.matrix(lambda a, b, x, y: a == x and b == y + c * x, 2)
+        if name == "CSIGN":
+            return self.matrix(lambda a, b, x, y: (a, b) == (x, y) and self.character(c * x * y), 2)
+        entries = {
+            "H": lambda to, of: self.character(c * to * of) / self.q**0.5,
+            "P": lambda to, of: (to == of) * self.half(c * of**2),
+            "P_DAG": lambda to, of: (to == of) / self.half(c * of**2),
+            "MUL": lambda to, of: to == c * of,
+        }
+        return self.matrix(entries[name])
+
+    def operator(self, row, phase, a):
+        half = len(row) // 2
+        factors = [self.weyl(a * x, a * z) for x, z in zip(row[:half], row[half:], strict=True)]
+        return self.character(a * phase), factors
+
+    def applied(self, state, unitary, axes):
+        count = len(axes)
+        moved = np.tensordot(unitary.reshape([self.q] * 2 * count), state, (range(count, 2 * count), axes))
+        return np.moveaxis(moved, range(count), axes)
+
+
+qudit = functools.cache(Qudit)
+
+
+@pytest.mark.parametrize("name", ["H", "P", "P_DAG", "MUL", "X", "Y", "Z", "CNOT", "CSIGN"])
+@pytest.mark.parametrize("q", [2, *ORDERS])
+def test_each_unitary_conjugates_as_its_matrix_says(q, name):
+    space, rng = qudit(q), random.Random(q)
+    n = 2 if name in ("CNOT", "CSIGN") else 1
+    for c in space.levels[1:]:
+        circuit = Circuit(n, [Gate(name, range(n), scalar=c)], q)
+        unitary = space.unitary(name, c)
+        assert np.allclose(FiniteCircuit(circuit, 1).to_cirq().unitary(), unitary)
+        assert np.allclose(FiniteCircuit(circuit.inverse(), 1).to_cirq().unitary() @ unitary, np.eye(q**n))
+        for _ in range(6):
+            row, phase, a = rng.choices(space.levels, k=2 * n), rng.choice(space.levels), rng.choice(space.levels[1:])
+            operator = PauliOperator([row], q=q, phase=phase)
+            image = circuit(operator)
+            assert image.matrix() == operator.matrix() * circuit.symplectic_matrix()
+            before, after = (
+                scale * functools.reduce(np.kron, factors)
+                for scale, factors in (
+                    space.operator(row, phase, a),
+                    space.operator(image.matrix().coefficients()[0].list(), image.phase(), a),
+                )
+            )
+            assert np.allclose(unitary @ before @ unitary.conj().T, after)
+
+
+def random_qudit_code(q, seed, n, length=10, max_delay=1):
+    rng, space = random.Random(seed), qudit(q)
+    d = PolynomialRing(space.field, "D").gen()
+    r = rng.randint(1, n)
+    factors = [rng.choice([d**0, d**0, d + space.levels[-1] if space.levels[-1] != -1 else d + 1]) for _ in range(r)]
+    rows = [[0] * (n + i) + [factor] + [0] * (n - i - 1) for i, factor in enumerate(factors)]
+    code = Code(matrix(d.parent(), rows), phases=rng.choices(space.levels, k=r))
+    return code * random_circuit(rng, n, length, q, space.levels[1:], max_delay)
+
+
+def assert_fixed(space, state, row, phase):
+    for a in space.levels[1:]:
+        scale, factors = space.operator(row, phase, a)
+        moved = state
+        for axis, factor in enumerate(factors):
+            moved = space.applied(moved, factor, [axis])
+        assert np.allclose(scale * moved, state)
+
+
+def encoded_state(space, stream):
+    total, rng = stream.num_qubits(), np.random.default_rng(0)
+    factors = [rng.normal(size=space.q) if k in stream.information_qubits() else np.eye(space.q)[0] for k in range(total)]
+    state = functools.reduce(np.multiply.outer, factors).astype(complex)
+    for operation in stream.to_cirq().all_operations():
+        state = space.applied(state, operation._unitary_(), [wire.x for wire in operation.qubits])
+    return state
+
+
+@pytest.mark.parametrize("algorithm", ["smith", "peel"])
+@pytest.mark.parametrize("q", ORDERS)
+def test_states_on_short_rings_are_fixed_by_the_generators(q, algorithm):
+    space, qudits, checked = qudit(q), {3: 9, 4: 7, 5: 6, 8: 5, 9: 4}[q], 0
+    for seed in range(14):
+        n = 1 + seed % 2
+        code, frames = random_qudit_code(q, seed, n, 8), qudits // n
+        blocks = code.stabilizer_matrix().coefficients()
+        if len(blocks) > frames:
+            continue
+        checked += 1
+        encoder = code.encoder(algorithm).simplify()
+        state = encoded_state(space, encoder.tail_biting(frames))
+        for (index, phase), t in itertools.product(enumerate(code.phases()), range(frames)):
+            rows = [blocks[k][index].list() if k < len(blocks) else [space.levels[0]] * 2 * n for k in np.roll(range(frames), t)]
+            assert_fixed(space, state, [e for half in (slice(n), slice(n, None)) for row in rows for e in row[half]], phase)
+        line = encoder.terminated(frames - 1, padding=(1, 0))
+        state = encoded_state(space, line)
+        assert line.stabilizer_matrix().rank() == line.num_qubits() - len(line.information_qubits())
+        for row, phase in zip(line.stabilizer_matrix(), line.stabilizer_phases(), strict=True):
+            assert_fixed(space, state, row.list(), phase)
+    assert checked >= 5
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("q", [*ORDERS, 16, 27, 101])
+def test_random_codes(q, seed):
+    n = 1 + seed % 4
+    code = random_qudit_code(q, seed, n, 20, 2) if seed < 6 else qcc_codes.random(n, 1, 2, seed, q, random_signs=True)
+    for algorithm in ("smith", "peel"):
+        encoder = code.encoder(algorithm)
+        undone = code.stabilizer_matrix().matrix() * encoder.inverse().symplectic_matrix().matrix()
+        assert {j for _, j in undone.nonzero_positions()} == {n + line for line in encoder.ancillas()}
+        assert not any(any(step.phases()) for step in encoder.derivation()[-1:])
+    xs, zs = encoder.logical_operators()
+    assert code.encoder(logical_operators=(xs, zs), algorithm="smith").logical_operators() == (xs, zs)
+    element = CliffordGroup(n, q).random_element(6, seed)
+    assert element.circuit().symplectic_matrix() == element.matrix()
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("q", ORDERS)
+def test_simplify_keeps_the_unitary(q, seed):
+    circuit = random_circuit(random.Random(seed), 2, 30, q, qudit(q).levels[1:], 1)
+    before, after = (FiniteCircuit(each, 1, ring=True).to_cirq().unitary() for each in (circuit, circuit.simplify()))
+    assert abs(np.trace(before.conj().T @ after)) == pytest.approx(q * q)
+    assert circuit.simplify().symplectic_matrix() == circuit.symplectic_matrix()
+    assert not (circuit * ~circuit).simplify().gates()
+
+
+@pytest.mark.parametrize(("q", "seed"), [(3, 0), (3, 1), (3, 2), (4, 0), (5, 0), (9, 0)])
+def test_distance_against_exhaustive_growth(q, seed):
+    code = qcc_codes.random(3, 1, 1, seed, q)
+    bounds, (distance, witness) = code.distance_bounds(effort=5), code.free_distance(certificate=True)
+    assert bounds.lower() == distance == bounds.upper() == witness.weight()
+    form = CliffordGroup(3, q).invariant_form().matrix()
+    assert (witness.matrix().matrix() * form * code.stabilizer_matrix().adjoint().matrix()).is_zero()
+    assert witness.matrix().matrix().stack(code.stabilizer_matrix().matrix()).minors(3) != [0] * 20
+
+
+@pytest.mark.parametrize(
+    ("code", "k", "least", "exact"),
+    [
+        (lambda: qcc_codes.aly_reed_solomon(4, 15, 2), 13, 3, True),
+        (lambda: qcc_codes.aly_reed_solomon(8, 21, 2), 19, 3, True),
+        (lambda: qcc_codes.aly_bch(3, 26, 1), 20, 3, False),
+        (lambda: qcc_codes.aly_bch(2, 31, 2), 21, 5, False),
+        (lambda: qcc_codes.aly_bch(4, 15, 1), 11, 3, False),
+        (lambda: qcc_codes.aly_bch(5, 24, 1), 20, 3, False),
+    ],
+)
+def test_aly_families(code, k, least, exact):
+    code = code()
+    assert code.dimension() == k and code.encoder("peel").verify() and code.encoder("smith").verify()
+    assert code.free_distance() == least if exact else code.free_distance() >= least
+
+
+def test_a_field_with_another_modulus():
+    field = GF(9, "i", modulus=[1, 0, 1])
+    d, i = PolynomialRing(field, "t").gen(), field.gen()
+    code = Code.from_css([[1, i * d]])
+    assert code.base_field().order() == 9 and code.stabilizer_matrix()[0, 1][1] ** 2 == -1
+
+
+def test_qubit_only_features_say_so():
+    code = qcc_codes.random(2, 1, 1, 0, q=3)
+    encoder = code.encoder()
+    stream = encoder.terminated(2)
+    uses = [code.pauli_generators, code.online_encoder, encoder.online, stream.to_stim, stream.to_qasm]
+    uses += [stream.stabilizers, stream.syndrome_circuit, lambda: stream.decoder(0.1), lambda: code.encoder("search")]
+    for use in [*uses, lambda: stream.simulate(0.1, 1), lambda: stream.stim_experiment(0.1)]:
+        with pytest.raises(ValueError, match="qubits only"):
+            use()
