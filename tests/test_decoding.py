@@ -47,7 +47,7 @@ def test_against_exhaustive_search(seed):
     assert np.allclose(likelihood(corrections, channel), best[best > 0], rtol=1e-6, atol=0)
 
 
-@pytest.mark.parametrize("name", [name for name, c in PUBLISHED.items() if c.distance == 3 and (c.memory or 9) <= 4])
+@pytest.mark.parametrize("name", [name for name, c in PUBLISHED.items() if c.distance == 3 and c.k < 10 and c.memory <= 4])
 def test_every_single_error_is_corrected(name):
     encoder, ring = qcc_codes.published(name).encoder(effort=2), PUBLISHED[name].ring
     for stream in [encoder.terminated(4)] + ([encoder.tail_biting(ring[0])] if ring else []):

@@ -63,7 +63,7 @@ def is_catastrophic_by_state_diagram(online):
     return False
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", [*range(80), 4031, 4517, 5705])
 def test_random_codes(seed):
     code = random_code(seed, max_delay=1)
     online = code.online_encoder()

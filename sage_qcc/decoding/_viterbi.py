@@ -122,7 +122,7 @@ class Viterbi:
             sources[target] = sources[target] ^ sources[source]
         dimensions = state_dimensions(checks, qubits, 2).tolist()
         self.max_states = 2 ** max(dimensions)
-        advice = "the padding of a terminated stream, or closing a ring, adds states to those of the code"
+        advice = "a ring squares the code's number, and padding adds more the longer the logical operators are"
         _limits.enforce("the number of decoder states", self.max_states, _limits.DECODER_STATES, advice)
         cuts = [0]
         while (cut := cuts[-1]) < qubits:

@@ -148,8 +148,8 @@ class SimulationResult(Value):
 
             sage: from sage_qcc import *
             sage: stream = qcc_codes.grassl_roetteler().encoder().tail_biting(3)
-            sage: stream.simulate(0, 1000).confidence_interval()  # abs tol 1e-5
-            (0.0, 0.00368)
+            sage: stream.simulate(0, 1000).confidence_interval()
+            (0.0, 0.00368...)
         """
         if not 0 < level < 1:
             raise ValueError(f"the level must lie between 0 and 1, not {level}")

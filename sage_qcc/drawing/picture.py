@@ -48,8 +48,14 @@ class Picture(Figure):
 
             sage: from sage_qcc import *
             sage: Circuit(1, [Gate("H", 0)]).plot().show()
-            <Picture size ... with 1 Axes>
         """
+        from IPython import get_ipython
         from IPython.display import display
+        from sage.repl.rich_output import get_display_manager
 
-        display(self)
+        if hasattr(get_ipython(), "kernel"):
+            display(self)
+        elif self._rich_repr_(get_display_manager()) is not None:
+            get_display_manager().display_immediately(self)
+        else:
+            raise RuntimeError("there is no display here; write the picture to a file with save()")

@@ -62,7 +62,6 @@ class _Memory:
         vectors = vectors.reshape(len(pieces), 2 * length * n)
         elimination = eliminate(BITS, vectors)
         chosen = [index for index in elimination.independent if index >= len(later)]
-        self.ages = [labels[index - len(later)][1] for index in chosen]
         self.gram = products(BITS, vectors[chosen], vectors[chosen])
         state_of = {
             label: (np.equal(chosen, index) if elimination.pivots[index] >= 0 else elimination.transform[index, chosen])
@@ -80,17 +79,23 @@ class _Memory:
     def add_delayed_inputs(self) -> int:
         """Give information the outputs that could close a catastrophic cycle; return how many.
 
-        Such outputs have an identity frame and a memory that commutes with every suffix. Taken
-        youngest first, they leave going backwards in time nilpotent on that radical.
+        Such outputs have an identity frame and a memory in the radical. Where the responses give one
+        already, they fix the state before it. The new ones are the ends of the longest chains of
+        such steps back in time, so that no chain can return to its start.
         """
-        order = np.argsort(self.ages, kind="stable").astype(int)
-        radical = left_kernel(BITS, self.gram[order])[:, np.argsort(order)]
-        known = np.hstack([self.frames, self.states])
-        silent = np.hstack([BITS.zeros(len(radical), 2 * self.n), radical])
-        new = [index - len(known) for index in eliminate(BITS, np.vstack([known, silent])).independent[len(known) :]]
-        self.frames = np.vstack([self.frames, silent[new, : 2 * self.n]])
-        self.states = np.vstack([self.states, radical[new]])
-        return len(new)
+        known, size = np.hstack([self.frames, self.states]), len(self.gram)
+
+        def beside_known(states: Array) -> Array:
+            return np.vstack([known, np.hstack([BITS.zeros(len(states), 2 * self.n), states])])
+
+        states = candidates = left_kernel(BITS, self.gram)
+        while len(states):
+            earlier = left_kernel(BITS, beside_known(states))[:, :size]
+            states = earlier[eliminate(BITS, earlier).independent]
+            candidates = np.vstack([states, candidates])
+        rows = beside_known(candidates)
+        self.frames, self.states = np.split(rows[eliminate(BITS, rows).independent], [2 * self.n], axis=1)
+        return len(self.frames) - len(known)
 
     def _attempt(self, inputs: Sequence[Demand], rng: random.Random, first: bool) -> tuple[list[Op], list[int], int]:
         n, size = self.n, len(self.gram)

@@ -171,7 +171,7 @@ class OnlineEncoder(SeedCircuit):
         EXAMPLES::
 
             sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().online_encoder().delay()
+            sage: qcc_codes.forney_grassl_guha("VI", 2).online_encoder().delay()
             1
         """
         return max((output.length - 1 for _, output in self._seed.logicals), default=0)
@@ -200,7 +200,7 @@ class OnlineEncoder(SeedCircuit):
             sage: from sage_qcc import *
             sage: decoder = qcc_codes.grassl_roetteler().online_encoder().inverse()
             sage: decoder.memory(), decoder.delay()
-            (2, 1)
+            (1, 0)
         """
         return OnlineDecoder(self, *decoding_seed(self._seed))
 
@@ -261,7 +261,7 @@ class ShiftRegister(OnlineEncoder):
 
             sage: from sage_qcc import *
             sage: Circuit(2, [Gate("CNOT", (0, 1), 1), Gate("CNOT", (1, 0), 1)]).online().delay()
-            1
+            2
         """
         return self._delay
 
@@ -329,7 +329,7 @@ class OnlineDecoder(SeedCircuit):
         EXAMPLES::
 
             sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().online_encoder().inverse().delay()
+            sage: qcc_codes.forney_grassl_guha("VI", 2).online_encoder().inverse().delay()
             1
         """
         return self._delay
