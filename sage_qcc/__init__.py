@@ -19,7 +19,7 @@ from .codes.bounds import DistanceBounds
 from .codes.code import QuantumConvolutionalCode
 from .decoding.decoder import ViterbiDecoder
 from .decoding.simulation import SimulationResult
-from .errors import FormatError, LimitError, SubcodeWarning, VerificationError
+from .errors import CommutationError, FormatError, LimitError, SubcodeWarning, VerificationError
 from .formats import from_json
 from .streams.finite_circuit import FiniteCircuit
 from .streams.online import OnlineDecoder, OnlineEncoder, ShiftRegister
@@ -32,6 +32,7 @@ __all__ = [
     "Circuit",
     "CliffordElement",
     "CliffordGroup",
+    "CommutationError",
     "Derivation",
     "DerivationStep",
     "DistanceBounds",

@@ -1,6 +1,20 @@
 """Exceptions and warnings. Every exception here is a ``ValueError``."""
 
 
+class CommutationError(ValueError):
+    """
+    Two generators, or a generator and one of its shifts, do not commute.
+
+    EXAMPLES::
+
+        sage: from sage_qcc import *
+        sage: QuantumConvolutionalCode(["X|Z"])
+        Traceback (most recent call last):
+        ...
+        CommutationError: generator 0 does not commute with itself at shift 1 (generator 0 multiplied by D^1)
+    """
+
+
 class LimitError(ValueError):
     """
     The input is past one of the limits that the manual states.

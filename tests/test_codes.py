@@ -29,7 +29,8 @@ def test_subcode_and_divisors(seed):
 
 
 @pytest.mark.parametrize(
-    ("generators", "period"), [(["-Z|Z"], 2), (["-Z|I|Z"], 4), (["-X|X|X|X"], 4), (["-Z|I|I|Z"], 2), (["-ZZ|ZZ", "XX"], 2)]
+    ("generators", "period"),
+    [(["-Z|Z"], 2), (["-Z|I|Z"], 4), (["-X|X|X|X"], 4), (["-Z|I|I|Z"], 2), (["-ZZ|ZZ", "XX"], 2)],
 )
 def test_the_least_regrouping_is_named(generators, period):
     code = Code(generators)
@@ -108,7 +109,9 @@ def test_product_with_a_sage_code():
     assert (code.frame_size(), code.dimension(), code.free_distance()) == (9, 5, 3)
 
 
-@pytest.mark.parametrize(("n", "k", "degree"), [(1, 0, 4), (2, 1, 5), (3, 1, 2), (4, 0, 3), (4, 4, 0), (8, 4, 4), (5, 2, 0)])
+@pytest.mark.parametrize(
+    ("n", "k", "degree"), [(1, 0, 4), (2, 1, 5), (3, 1, 2), (4, 0, 3), (4, 4, 0), (8, 4, 4), (5, 2, 0)]
+)
 def test_random_codes(n, k, degree):
     code = qcc_codes.random(n, k, degree, 7)
     assert (code.frame_size(), code.dimension(), code.degree()) == (n, k, degree)

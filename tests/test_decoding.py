@@ -47,7 +47,9 @@ def test_against_exhaustive_search(seed):
     assert np.allclose(likelihood(corrections, channel), best[best > 0], rtol=1e-6, atol=0)
 
 
-@pytest.mark.parametrize("name", [name for name, c in PUBLISHED.items() if c.distance == 3 and c.k < 10 and c.memory <= 4])
+@pytest.mark.parametrize(
+    "name", [name for name, c in PUBLISHED.items() if c.distance == 3 and c.k < 10 and c.memory <= 4]
+)
 def test_every_single_error_is_corrected(name):
     encoder, ring = qcc_codes.published(name).encoder(effort=2), PUBLISHED[name].ring
     for stream in [encoder.terminated(4)] + ([encoder.tail_biting(ring[0])] if ring else []):
@@ -90,12 +92,15 @@ def test_the_stim_experiment_has_the_streams_syndromes_and_logicals():
     xs, zs = stream.logical_operators()
     expected = {
         frozenset([f"D{i}" for i in np.flatnonzero(s)] + [f"L{i}" for i in np.flatnonzero(flips)])
-        for s, flips in zip(anticommutation(errors, bits(stream.stabilizers())), anticommutation(errors, bits(xs + zs)), strict=True)
+        for s, flips in zip(
+            anticommutation(errors, bits(stream.stabilizers())), anticommutation(errors, bits(xs + zs)), strict=True
+        )
     }
     assert found == expected - {frozenset()}
     assert not stream.stim_experiment(0).compile_sampler().sample(4).any()
 
 
+@pytest.mark.extras
 def test_sinter_agrees_with_simulate():
     import sinter
 

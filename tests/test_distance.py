@@ -7,6 +7,7 @@ from published import PUBLISHED
 
 from sage_qcc import Gate, LimitError, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
+from sage_qcc.codes import _bound_search
 
 errors = functools.cache(errors_of_weight)
 
@@ -64,7 +65,9 @@ def test_degenerate_codes():
     shor = ["ZZIIIIIII", "IZZIIIIII", "IIIZZIIII", "IIIIZZIII", "IIIIIIZZI", "IIIIIIIZZ", "XXXXXXIII", "IIIXXXXXX"]
     assert (Code(shor).dual_distance(), Code(shor).free_distance()) == (2, 3)
     assert Code(shor).distance_spectrum(3) == {3: 27 + 3 * 4}
-    padded = Code([text.replace("|", "I|") + "I" for text in qcc_codes.published("FGG-VI-5").pauli_generators()] + ["IIIY"])
+    padded = Code(
+        [text.replace("|", "I|") + "I" for text in qcc_codes.published("FGG-VI-5").pauli_generators()] + ["IIIY"]
+    )
     assert (padded.dual_distance(), padded.free_distance(), padded.distance_spectrum(8)) == (1, 8, {8: 75})
 
 
@@ -81,6 +84,15 @@ def test_split_and_joint_trellises_agree():
     spectrum = code.distance_spectrum(40)
     assert spectrum == (code * Gate("P", 0)).distance_spectrum(40)
     assert spectrum[40] > 2**64
+
+
+@pytest.mark.parametrize("name", ["GR06", "FGG-V-3", "FGG-VI-3", "FGG-V-7", "GR07-4", "OT03", "Aly-RS-4-15-2"])
+def test_the_lower_bound_search_finds_the_distance_unaided(name, monkeypatch):
+    code = qcc_codes.published(name)
+    heavy = max(code.encoder("smith")._logical_words(), key=_bound_search.weight)
+    monkeypatch.setattr(_bound_search, "light_logical", lambda *_: heavy)
+    bounds = code.distance_bounds(effort=3)
+    assert bounds.lower() == code.free_distance() == bounds.upper()
 
 
 def test_large_codes_are_refused_and_bounded():

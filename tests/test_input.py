@@ -58,7 +58,9 @@ def test_strings_may_end_in_mid_frame():
     assert Code(["ixxi", "izzi"]) == Code(["IXXI", "IZZI"])
 
 
-@pytest.mark.parametrize("text", ["1+D^2", "1 + D**2", "1+D²", "D^{2}+1", "(1+D)^2", "(1+D)(1-D)", "101", "$1+D\\cdot D$"])
+@pytest.mark.parametrize(
+    "text", ["1+D^2", "1 + D**2", "1+D²", "D^{2}+1", "(1+D)^2", "(1+D)(1-D)", "101", "$1+D\\cdot D$"]
+)
 def test_polynomial_forms(text):
     d = PolynomialRing(GF(2), "D").gen()
     assert LaurentMatrix([[text]]) == matrix([[1 + d**2]])
@@ -94,7 +96,11 @@ def test_gf4_forms(row):
 def test_sage_rings_with_any_names():
     field = GF(4, "a")
     a = field.gen()
-    for ring in (PolynomialRing(field, "z"), LaurentPolynomialRing(field, "t"), PolynomialRing(field, "x").fraction_field()):
+    for ring in (
+        PolynomialRing(field, "z"),
+        LaurentPolynomialRing(field, "t"),
+        PolynomialRing(field, "x").fraction_field(),
+    ):
         x = ring.gen()
         row = [[1 + x, 1 + a * x, 1 + a**2 * x]]
         assert Code.from_gf4(row) == Code.from_gf4(matrix(ring, row)) == Code(["XXX|XZY", "ZZZ|ZYX"])

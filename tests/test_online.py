@@ -24,7 +24,9 @@ def check_online(online, generators, lag=0):
     frames = 3 + max(decoder.delay(), online.flush_frames()) + 2 * lag
     references = frames * n + online.memory() + decoder.memory()
     inputs = [t * n + line for t in range(3) for line in range(n) if line not in online.ancillas()]
-    state = simulator(stim.Circuit("\n".join(f"H {references + k}\nCX {references + k} {q}" for k, q in enumerate(inputs))))
+    state = simulator(
+        stim.Circuit("\n".join(f"H {references + k}\nCX {references + k} {q}" for k, q in enumerate(inputs)))
+    )
     assert online.to_stim(frames).without_noise().to_tableau() == stepped(online, frames, frames * n).to_tableau()
     state.do(stepped(online, frames, frames * n))
     for text in generators:
@@ -40,7 +42,7 @@ def check_online(online, generators, lag=0):
 def test_published_codes(name):
     code = qcc_codes.published(name)
     online = code.online_encoder()
-    assert online.memory() == (PUBLISHED[name].memory or online.memory())
+    assert PUBLISHED[name].memory in (None, online.memory())
     assert not online.is_catastrophic()
     check_online(online, code.pauli_generators())
 
@@ -78,7 +80,11 @@ def test_random_seeds(seed):
     n, wires = (n := rng.randint(1, 3)), n + rng.randint(1, 2)
     gates = [f"I {wires - 1}"]
     for _ in range(rng.randint(2, 14)):
-        gates.append(rng.choice(["H {}", "S {}", "X {}", "CX {} {}", "CX {} {}", "SWAP {} {}"]).format(*rng.sample(range(wires), 2)))
+        gates.append(
+            rng.choice(["H {}", "S {}", "X {}", "CX {} {}", "CX {} {}", "SWAP {} {}"]).format(
+                *rng.sample(range(wires), 2)
+            )
+        )
     online = OnlineEncoder(stim.Circuit("\n".join(gates)), n, range(rng.randint(0, n)))
     catastrophic, cycle = online.is_catastrophic(certificate=True)
     assert catastrophic == is_catastrophic_by_state_diagram(online)
@@ -111,8 +117,11 @@ def test_shift_registers_equal_their_circuits(seed):
 
 def test_grassl_2006_runs_within_15_qubits():
     """Grassl, ITW 2006, Fig. 3; the memory is that of arXiv:1011.5535."""
-    listing = "H0 H1 C121 C210 C121 C210 H2 C120 C121 C210 C010 C011 C021 P0 H1 H2 C010 C101 C020".split()
-    gates = [Gate("CNOT", (int(g[1]), int(g[2])), int(g[3])) if g[0] == "C" else Gate(g[0], int(g[1])) for g in listing]
+    listing = "H0 H1 C121 C210 C121 C210 H2 C120 C121 C210 C010 C011 C021 P0 H1 H2 C010 C101 C020"
+    gates = [
+        Gate("CNOT", (int(g[1]), int(g[2])), int(g[3])) if g[0] == "C" else Gate(g[0], int(g[1]))
+        for g in listing.split()
+    ]
     code = qcc_codes.grassl_roetteler()
     signed = [code.from_gf4("11 1w 1W", phases=phases) for phases in itertools.product((0, 1), repeat=2)]
     (encoder,) = (each for each in (Encoder(c, gates, [0, 1], check=False) for c in signed) if passes(each))

@@ -70,6 +70,7 @@ qudit = functools.cache(Qudit)
 
 @pytest.mark.parametrize("name", ["H", "P", "P_DAG", "MUL", "X", "Y", "Z", "CNOT", "CSIGN"])
 @pytest.mark.parametrize("q", [2, *ORDERS])
+@pytest.mark.extras
 def test_each_unitary_conjugates_as_its_matrix_says(q, name):
     space, rng = qudit(q), random.Random(q)
     n = 2 if name in ("CNOT", "CSIGN") else 1
@@ -114,7 +115,9 @@ def assert_fixed(space, state, row, phase):
 
 def encoded_state(space, stream):
     total, rng = stream.num_qubits(), np.random.default_rng(0)
-    factors = [rng.normal(size=space.q) if k in stream.information_qubits() else np.eye(space.q)[0] for k in range(total)]
+    factors = [
+        rng.normal(size=space.q) if k in stream.information_qubits() else np.eye(space.q)[0] for k in range(total)
+    ]
     state = functools.reduce(np.multiply.outer, factors).astype(complex)
     for operation in stream.to_cirq().all_operations():
         state = space.applied(state, operation._unitary_(), [wire.x for wire in operation.qubits])
@@ -123,6 +126,7 @@ def encoded_state(space, stream):
 
 @pytest.mark.parametrize("algorithm", ["smith", "peel"])
 @pytest.mark.parametrize("q", ORDERS)
+@pytest.mark.extras
 def test_states_on_short_rings_are_fixed_by_the_generators(q, algorithm):
     space, qudits, checked = qudit(q), {3: 9, 4: 7, 5: 6, 8: 5, 9: 4}[q], 0
     for seed in range(14):
@@ -135,8 +139,13 @@ def test_states_on_short_rings_are_fixed_by_the_generators(q, algorithm):
         encoder = code.encoder(algorithm).simplify()
         state = encoded_state(space, encoder.tail_biting(frames))
         for (index, phase), t in itertools.product(enumerate(code.phases()), range(frames)):
-            rows = [blocks[k][index].list() if k < len(blocks) else [space.levels[0]] * 2 * n for k in np.roll(range(frames), t)]
-            assert_fixed(space, state, [e for half in (slice(n), slice(n, None)) for row in rows for e in row[half]], phase)
+            rows = [
+                blocks[k][index].list() if k < len(blocks) else [space.levels[0]] * 2 * n
+                for k in np.roll(range(frames), t)
+            ]
+            assert_fixed(
+                space, state, [e for half in (slice(n), slice(n, None)) for row in rows for e in row[half]], phase
+            )
         line = encoder.terminated(frames - 1, padding=(1, 0))
         state = encoded_state(space, line)
         assert line.stabilizer_matrix().rank() == line.num_qubits() - len(line.information_qubits())
@@ -163,6 +172,7 @@ def test_random_codes(q, seed):
 
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("q", ORDERS)
+@pytest.mark.extras
 def test_simplify_keeps_the_unitary(q, seed):
     circuit = random_circuit(random.Random(seed), 2, 30, q, qudit(q).levels[1:], 1)
     before, after = (FiniteCircuit(each, 1, ring=True).to_cirq().unitary() for each in (circuit, circuit.simplify()))

@@ -112,6 +112,7 @@ def test_syndrome_circuits_measure_the_stabilizers():
         assert state.current_measurement_record() == expected
 
 
+@pytest.mark.extras
 @pytest.mark.parametrize("version", [2, 3])
 @pytest.mark.parametrize("seed", range(3))
 def test_qiskit_loads_the_same_clifford(seed, version):

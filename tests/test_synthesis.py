@@ -28,7 +28,16 @@ def test_published_codes(name):
 
 @pytest.mark.parametrize(
     "generators",
-    [["X|Y|X"], ["X|Z|Z|X"], ["-X|Y|X"], ["X|Z|I|Z|X"], ["-Y"], ["II"], ["XZZXI", "-IXZZX", "XIXZZ", "ZXIXZ"], ["ZZ", "XX|XX"]],
+    [
+        ["X|Y|X"],
+        ["X|Z|Z|X"],
+        ["-X|Y|X"],
+        ["X|Z|I|Z|X"],
+        ["-Y"],
+        ["II"],
+        ["XZZXI", "-IXZZX", "XIXZZ", "ZXIXZ"],
+        ["ZZ", "XX|XX"],
+    ],
 )
 def test_special_codes(generators):
     check_every_method(generators)

@@ -166,6 +166,11 @@ class _Parser:
         return field.polynomials(number), self.one
 
 
+def typeset(text: str) -> str:
+    """LaTeX for a polynomial or a field element as Sage prints it."""
+    return re.sub(r"\^(-?\d+)", r"^{\1}", text).replace("*", " ").replace("_", r"\_")
+
+
 def written(polynomial: Any, latex: bool = False) -> str:
     """A polynomial or Laurent polynomial, lowest degree first as in the literature."""
     variable = polynomial.parent().variable_name()
@@ -178,5 +183,5 @@ def written(polynomial: Any, latex: bool = False) -> str:
         terms.append(scalar if not power else power if coefficient == 1 else f"{scalar}*{power}")
     text = " + ".join(terms) or "0"
     if latex:
-        text = re.sub(r"\bw\b", r"\\omega", re.sub(r"\^(-?\d+)", r"^{\1}", text)).replace("*", " ")
+        text = typeset(text)
     return text

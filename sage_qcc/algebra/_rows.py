@@ -69,7 +69,7 @@ class Rows:
 
     def trim(self) -> None:
         """Restore ``starts`` and ``lengths`` after ``data`` has changed."""
-        used = self.data.any(axis=2)
+        used = np.asarray(self.data.any(axis=2))
         first = used.argmax(axis=1)
         self.lengths = np.where(used.any(axis=1), used.shape[1] - used[:, ::-1].argmax(axis=1) - first, 0)
         for row in first.nonzero()[0]:

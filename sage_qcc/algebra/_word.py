@@ -42,7 +42,7 @@ class Word(NamedTuple):
 
 
 def trimmed(start: int, frames: Array, phase: int = 0) -> Word:
-    used = frames.any(axis=1).nonzero()[0]
+    used = np.flatnonzero(frames.any(axis=1))
     if not used.size:
         return Word(0, frames[:0], phase)
     return Word(start + int(used[0]), np.array(frames[used[0] : used[-1] + 1]), phase)

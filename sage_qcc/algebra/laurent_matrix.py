@@ -47,6 +47,8 @@ class LaurentMatrix(Value):
         [D + D^2  1 + D^2]
     """
 
+    _native: Any
+
     def __init__(self, entries: Any, q: int | None = None) -> None:
         native = entries._native if isinstance(entries, LaurentMatrix) else entries
         ring = native.base_ring() if isinstance(native, Matrix) else None

@@ -22,6 +22,7 @@ from .._sage import matrix
 from ..algebra._field import field_of_order
 from ..algebra.laurent_matrix import LaurentMatrix
 from ..codes.code import QuantumConvolutionalCode
+from ..errors import CommutationError
 from ..streams.online import OnlineEncoder
 from . import _algebraic, _random, _tables
 
@@ -237,8 +238,8 @@ def aly_bch(q: int, n: int, delta: int) -> QuantumConvolutionalCode:
     checks = _algebraic.bch_checks(field_of_order(q), n, delta)
     try:
         code = QuantumConvolutionalCode.from_css(checks)
-    except ValueError as error:
-        raise ValueError(f"delta = {delta} is too large for n = {n}: {error}") from None
+    except CommutationError as error:
+        raise CommutationError(f"delta = {delta} is too large for n = {n}: {error}") from None
     return _cited(code, "Aly, Grassl, Klappenecker, Rötteler and Sarvepalli, quant-ph/0703113, Theorems 5 and 6")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from .._progress import progress_bar
 from ..algebra._field import Array, Field
 from ..algebra._linear import dual
 from ..algebra._word import Word, stacked
@@ -13,11 +14,11 @@ def shifted_products(field: Field, words: Sequence[Word], n: int) -> Iterator[tu
         return
     rows = stacked(field, words, 2 * n)
     duals, length = dual(field, rows), rows.shape[1]
-    for lag in range(length):
-        yield (
-            lag,
-            field.matmul(rows[:, lag:].reshape(len(words), -1), duals[:, : length - lag].reshape(len(words), -1).T),
-        )
+    with progress_bar("commutation, shifts", length) as bar:
+        for lag in range(length):
+            late, early = rows[:, lag:].reshape(len(words), -1), duals[:, : length - lag].reshape(len(words), -1)
+            yield lag, field.matmul(late, early.T)
+            bar.update()
 
 
 def nonzero_products(field: Field, words: Sequence[Word], n: int) -> Iterator[tuple[int, int, int, int]]:

@@ -154,7 +154,7 @@ class CliffordGroup(UniqueRepresentation, Group):
 
     @staticmethod
     def __classcall__(cls: type[CliffordGroup], n: int, q: int = 2) -> Any:
-        return super().__classcall__(cls, _arguments.frame_size(n), field_of_order(q).q)  # type: ignore[misc]
+        return super().__classcall__(cls, _arguments.frame_size(n), field_of_order(q).q)
 
     def __init__(self, n: int, q: int = 2) -> None:
         self._n, self._field = n, field_of_order(q)

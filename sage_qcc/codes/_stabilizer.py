@@ -17,6 +17,7 @@ from ..algebra._word import Word, longest, total_degree, trimmed, unit_word
 from ..algebra.laurent_matrix import LaurentMatrix
 from ..clifford._commutation import nonzero_products
 from ..clifford._phases import phases_of
+from ..errors import CommutationError
 
 
 def _require_commuting(field: Field, words: Sequence[Word], n: int) -> None:
@@ -34,7 +35,7 @@ def _require_commuting(field: Field, words: Sequence[Word], n: int) -> None:
                 f"over GF({field.q}): write each qudit as {field.degree} qudits of dimension {field.p} "
                 f"(X in a basis, Z in its trace-dual basis) and give q={field.p}"
             )
-        raise ValueError(message)
+        raise CommutationError(message)
 
 
 def divided(field: Field, word: Word, basis: Sequence[Word]) -> tuple[Word, int] | None:

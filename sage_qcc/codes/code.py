@@ -17,6 +17,7 @@ from ..clifford.circuit import Circuit
 from ..clifford.gate import Gate
 from ..clifford.group import CliffordElement
 from ..clifford.pauli import PauliOperator
+from ..errors import CommutationError
 from . import _bound_search, _constructions, _distance
 from ._stabilizer import Stabilizer
 from .bounds import DistanceBounds
@@ -53,7 +54,7 @@ class QuantumConvolutionalCode(Value):
         sage: QuantumConvolutionalCode(["XX", "II|ZI"])
         Traceback (most recent call last):
         ...
-        ValueError: generators 0 and 1 do not commute at shift -1 (generator 1 multiplied by D^-1)
+        CommutationError: generators 0 and 1 do not commute at shift -1 (generator 1 multiplied by D^-1)
     """
 
     def __init__(
@@ -135,7 +136,14 @@ class QuantumConvolutionalCode(Value):
             [1  0  0  D]
             [0  D  1  D]
         """
-        return cls._from_words(*_constructions.from_hermitian(G, q), phases)
+        parts = _constructions.from_hermitian(G, q)
+        try:
+            return cls._from_words(*parts, phases)
+        except CommutationError as error:
+            raise CommutationError(
+                f"the rows are not Hermitian self-orthogonal: {error}. Generators 2i and 2i + 1 are row i and w times "
+                "row i. For a code that is only additive, give the X and Z parts to from_xz"
+            ) from None
 
     def _key(self) -> Hashable:
         return self._group.invariants()

@@ -55,12 +55,21 @@ class SimulationResult(Value):
             raise ValueError(f"this result has {len(self)} channels; choose one, as in result[0]")
         return 0
 
-    def _repr_(self) -> str:
+    def _table(self) -> list[list[str]]:
         rows = [["p", "shots", "failures", "rate", "95% interval", "rate a qubit"]]
         for point in self:
             interval = "[{:.3g}, {:.3g}]".format(*point.confidence_interval())
             figures = point._channels[0], self._shots, point.failures(), f"{point.rate():.3g}", interval
             rows.append([*map(str, figures), f"{point.qubit_rate():.3g}"])
+        return rows
+
+    def _latex_(self) -> str:
+        from ..drawing._latex import table
+
+        return table(self._table())
+
+    def _repr_(self) -> str:
+        rows = self._table()
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         return "\n".join("  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True)) for row in rows)
 

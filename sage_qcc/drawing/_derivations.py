@@ -2,8 +2,13 @@
 
 import textwrap
 
+from ..algebra._field import Field
+from ..algebra._polynomial_text import written
+from ..algebra._rows import RowAddition
 from ..algebra._word import longest
+from ..algebra.laurent_matrix import LaurentMatrix
 from ..clifford.gate import Gate
+from ..synthesis._plan import LeftProduct, RowOperation
 from ..synthesis.derivation import Derivation, DerivationStep
 from ._latex import gate_latex, stack, text
 from ._matrices import matrix_latex, matrix_text
@@ -18,6 +23,32 @@ def _gate_text(gate: Gate) -> str:
     shift = f"[{gate.delay:+}]" if gate.delay else ""
     scalar = "" if gate.scalar == 1 else f";{gate.scalar}".replace(" ", "")
     return f"{gate.name}({','.join(map(str, gate.qubits))}{shift}{scalar})"
+
+
+def _multiple(field: Field, addition: RowAddition, latex: bool) -> str:
+    term = written(field.laurent(field.element(addition.scalar)).shift(addition.shift), latex)
+    return "" if term == "1" else f"({term})" + (r"\," if latex else " * ")
+
+
+def _left_matrix(field: Field, product: LeftProduct) -> LaurentMatrix:
+    return LaurentMatrix._from_words(field, product.rows, len(product.rows))
+
+
+def row_operation_text(field: Field, operation: RowOperation) -> str:
+    if isinstance(operation, RowAddition):
+        return f"row {operation.target} += {_multiple(field, operation, False)}row {operation.source}"
+    if isinstance(operation, LeftProduct):
+        return f"multiply from the left by [{'; '.join(map(', '.join, _left_matrix(field, operation)._cells()))}]"
+    return operation.reason
+
+
+def _row_operation_latex(field: Field, operation: RowOperation, whole: bool) -> str:
+    if isinstance(operation, RowAddition):
+        target, source = (f"R_{{{row}}}" for row in operation[:2])
+        return rf"{target} \leftarrow {target} + {_multiple(field, operation, True)}{source}"
+    if isinstance(operation, LeftProduct):
+        return text("multiply from the left by ") + matrix_latex(_left_matrix(field, operation), whole=whole)
+    return text(operation.reason)
 
 
 def _title(derivation: Derivation) -> str:
@@ -63,7 +94,7 @@ def derivation_text(derivation: Derivation, brief: bool) -> str:
 def step_latex(step: DerivationStep, whole: bool = False) -> str:
     gates = list(map(gate_latex, step.gates()))
     rows = [r",\; ".join(gates[start : start + _GATES_A_LINE]) for start in range(0, len(gates), _GATES_A_LINE)]
-    rows += [text(line) for operation in step.row_operations() for line in textwrap.wrap(operation, 80)]
+    rows += [_row_operation_latex(step._field, operation, whole) for operation in step._step.row_operations]
     if not whole and len(rows) > _BRIEF_STEPS:
         rows = [text(f"{len(gates)} gates and {len(step.row_operations())} row operations")]
     rows.append(matrix_latex(step.matrix(), True, step.phases(), whole))
@@ -83,4 +114,4 @@ def derivation_latex(derivation: Derivation, brief: bool) -> str:
 
 
 def derivation_document(derivation: Derivation) -> str:
-    return "\n".join(f"\\[ {display} \\]" for display in _displays(derivation, whole=True))
+    return "\n".join(rf"\par\medskip\noindent\({display}\)" for display in _displays(derivation, whole=True))

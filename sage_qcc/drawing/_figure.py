@@ -77,6 +77,7 @@ def circuit_picture(layout: Layout) -> Picture:
     picture = Picture(figsize=((end + 5) * _INCHES, pitch * len(rows) * _INCHES))
     axes = picture.add_axes((0, 0, 1, 1), xlim=(-2.3, end + 2.7), ylim=(pitch * len(rows) - 1, -1))
     axes.set_axis_off()
+    axes.text(-1, pitch * len(rows) - 1.1, layout.caption, va="top", fontsize=7, color="#555555")
     for index, row in enumerate(rows):
         _draw_wires(axes, layout, index * pitch, ends[index] + 0.3, not index, index == len(rows) - 1)
         for x, column in row:
@@ -97,7 +98,7 @@ def rate_picture(results: Sequence[SimulationResult], labels: Sequence[str] | No
         points = sorted((point for point in result if point.p()), key=SimulationResult.p)
         seen = [point for point in points if point.failures()]
         bars = [[abs(point.rate() - point.confidence_interval()[side]) for point in seen] for side in (0, 1)]
-        style = {"color": f"C{index}", "markersize": 4}
+        style: dict[str, Any] = {"color": f"C{index}", "markersize": 4}
         handles.append(
             axes.errorbar([s.p() for s in seen], [s.rate() for s in seen], bars, fmt="o-", capsize=3, **style)
         )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from ..algebra._polynomial_text import typeset
 from ..clifford.gate import Gate
 from ._layout import CROSS, DOT, PLUS, ZERO, Drawn, Layout, Mark
 
@@ -31,12 +32,13 @@ def stack(rows: Sequence[str]) -> str:
     return "\\begin{array}{l}\n" + " \\\\\n".join(rows) + "\n\\end{array}"
 
 
+def table(rows: Sequence[Sequence[str]]) -> str:
+    body = " \\\\\n".join(" & ".join(map(text, row)) for row in rows)
+    return f"\\begin{{array}}{{{'r' * len(rows[0])}}}\n{body}\n\\end{{array}}"
+
+
 def text_lines(lines: Sequence[str]) -> str:
     return text(lines[0]) if len(lines) == 1 else stack([text(line) for line in lines])
-
-
-def scalar_latex(scalar: str) -> str:
-    return re.sub(r"\^(\d+)", r"^{\1}", scalar).replace("*", " ").replace("_", r"\_")
 
 
 def symbol_latex(symbol: str) -> str:
@@ -48,9 +50,7 @@ def symbol_latex(symbol: str) -> str:
 def mark_latex(mark: Mark) -> str:
     """The mark as the label of a box."""
     symbol = symbol_latex({DOT: "Z", PLUS: "X"}.get(mark.symbol, mark.symbol))
-    return (
-        symbol + (f"({scalar_latex(mark.scalar)})" if mark.scalar else "") + (f"[{mark.delay:+}]" if mark.delay else "")
-    )
+    return symbol + (f"({typeset(mark.scalar)})" if mark.scalar else "") + (f"[{mark.delay:+}]" if mark.delay else "")
 
 
 def label_latex(label: str) -> str:
@@ -64,8 +64,8 @@ def label_latex(label: str) -> str:
 
 def gate_latex(gate: Gate) -> str:
     name = symbol_latex("P†" if gate.name == "P_DAG" else gate.name)
-    scalar = "" if gate.scalar == 1 else f"({scalar_latex(str(gate.scalar))})"
-    shift = f"{gate.delay:+}n" if gate.delay else ""
+    scalar = "" if gate.scalar == 1 else f"({typeset(str(gate.scalar))})"
+    shift = f"{gate.delay:+}n".replace("+1n", "+n").replace("-1n", "-n") if gate.delay else ""
     return f"{{{name}{scalar}}}_{{{','.join(map(str, gate.qubits))}{shift}}}"
 
 

@@ -10,6 +10,7 @@ from ..streams._seed import Seed
 from ..streams._seed_input import gates_of
 
 DOT, PLUS, CROSS = "●", "⊕", "×"
+_READABLE_WIRES, _READABLE_GATES = 24, 150
 ZERO, MEMORY = "|0>", "memory"
 _STIM_MARKS = {
     "CX": (DOT, PLUS),
@@ -41,6 +42,7 @@ class Layout(NamedTuple):
     size: int  # the number of gates, known before they are made
     strings: Callable[[], Iterable[list[Drawn]]]  # gates that stand together, in time order
     frame_size: int = 0  # wires between the marks of frames, if there are any
+    caption: str = ""
 
     def require_drawable(self) -> None:
         advice = "diagram() gives any circuit as text"
@@ -91,6 +93,7 @@ def frame_layout(circuit: Circuit) -> Layout:
         [""] * n,
         len(circuit),
         lambda: ([_marks(circuit, op, op.i, op.j, op.delay)] for op in circuit._ops),
+        caption="Gates repeat in every frame; [+l] is l frames after the control." if circuit.max_delay() else "",
     )
 
 
@@ -98,7 +101,7 @@ def unrolled_layout(circuit: Circuit, frames: int | None) -> Layout:
     """Several frames, with the gates that lie wholly within them."""
     n = circuit._n
     count = circuit.max_delay() + 2 if frames is None else _arguments.integer(frames, "the number of frames", 1)
-    too_large = 2 * n * count > _limits.PICTURE_WIRES or 2 * len(circuit) * count > _limits.PICTURE_GATES
+    too_large = n * count > _READABLE_WIRES or len(circuit) * count > _READABLE_GATES
     if count == 1 or (frames is None and too_large):
         return frame_layout(circuit)
     _limits.enforce("the number of wires in a picture", n * count, _limits.PICTURE_WIRES)
@@ -110,9 +113,9 @@ def unrolled_layout(circuit: Circuit, frames: int | None) -> Layout:
             times = range(max(-op.delay, 0), count - max(op.delay, 0))
             yield [_marks(circuit, op, t * n + op.i, (t + op.delay) * n + op.j, 0) for t in times]
 
-    return Layout(
-        _input_labels(n, circuit._input_ancillas(), count), [""] * (n * count), len(circuit) * count, strings, n
-    )
+    caption = "Gates repeat in every frame; those that leave the picture are not drawn." if circuit.max_delay() else ""
+    inputs = _input_labels(n, circuit._input_ancillas(), count)
+    return Layout(inputs, [""] * len(inputs), len(circuit) * count, strings, n, caption)
 
 
 def seed_layout(seed: Seed, decodes: bool) -> Layout:

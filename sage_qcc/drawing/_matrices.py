@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ..algebra._polynomial_text import typeset
 from ..algebra._word import Word, longest
 from ..algebra.laurent_matrix import LaurentMatrix
 from ..codes.code import QuantumConvolutionalCode
-from ._latex import scalar_latex, stack, text
+from ._latex import stack, text
 
 _SHOWN_ROWS = 24
 _SHOWN_COLUMNS = 40
@@ -54,7 +55,7 @@ def matrix_latex(matrix: LaurentMatrix, halves: bool = False, phases: Sequence[A
         return result
     if matrix._field.q == 2:
         return stack(["-" if phase else "+" for phase in phases]) + result
-    return result + stack([text("phase ") + scalar_latex(str(phase)) for phase in phases])
+    return result + stack([text("phase ") + typeset(str(phase)) for phase in phases])
 
 
 def _fits(words: Sequence[Word], n: int) -> bool:

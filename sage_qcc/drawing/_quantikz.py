@@ -49,5 +49,5 @@ def quantikz(layout: Layout, standalone: bool) -> str:
             middle = [cells[wire] for cells in columns[start : start + _COLUMNS_A_ROW]]
             rows.append(" & ".join([rf"\lstick{{${left}$}}", *middle, right]))
         pictures.append(_BEGIN + "\n" + " \\\\\n".join(rows) + "\n\\end{quantikz}")
-    body = "\n\n\\bigskip\n".join(pictures)
+    body = (f"% {layout.caption}\n" if layout.caption else "") + "\n\n\\bigskip\n".join(pictures)
     return _DOCUMENT % body if standalone else body

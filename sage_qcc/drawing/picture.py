@@ -38,7 +38,8 @@ class Picture(Figure):
             sage: from sage_qcc import *
             sage: Circuit(1, [Gate("H", 0)]).plot().save(tmp_filename(ext=".pdf"))
         """
-        self.savefig(filename, **{"bbox_inches": "tight", "dpi": 2 * _SCREEN_DPI} | options)
+        defaults: dict[str, Any] = {"bbox_inches": "tight", "dpi": 2 * _SCREEN_DPI}
+        self.savefig(filename, **defaults | options)
 
     def show(self, warn: bool = True) -> None:
         """
@@ -48,6 +49,7 @@ class Picture(Figure):
 
             sage: from sage_qcc import *
             sage: Circuit(1, [Gate("H", 0)]).plot().show()
+            <Picture size ... with 1 Axes>
         """
         from IPython import get_ipython
         from IPython.display import display

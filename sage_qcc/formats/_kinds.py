@@ -122,11 +122,11 @@ def _write_circuit(circuit: Circuit) -> Data:
     data = _write_shape(circuit) | {"gates": write_ops(circuit._ops)}
     if not isinstance(circuit, Encoder):
         return data
-    steps = circuit._steps and [
+    steps = [
         {"title": title, "gates": write_ops(ops), "row_operations": list(map(_write_row_operation, operations))}
-        for title, ops, operations in circuit._steps
+        for title, ops, operations in circuit._steps or ()
     ]
-    made = {"algorithm": circuit.algorithm(), "derivation": steps}
+    made = {"algorithm": circuit.algorithm(), "derivation": None if circuit._steps is None else steps}
     return data | {"ancillas": list(circuit.ancillas()), "code": _write_code(circuit.code())} | made
 
 

@@ -3,7 +3,7 @@
 import random
 from collections.abc import Sequence
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from ..clifford._ops import Op
 from ..synthesis._beam import PAULIS, weight_changes
 from ..synthesis._couplings import Coupling, Translator, couple, determinants, gather_pair, local, opponent
 from ._seed import BITS
+
+_GREEDY_WIRES = 64  # each greedy move looks at all pairs of wires
 
 
 class Demand(NamedTuple):
@@ -42,7 +44,7 @@ class _Reduction:
         """Apply couplings that remove at least two letters each, which gathering does not promise."""
         rows = [row for demand in self.open.values() for row in demand.rows]
         free = np.array([wire for wire in range(self.count) if wire not in self.placed.values()])
-        while len(free) > 1:
+        while 1 < len(free) <= _GREEDY_WIRES:
             x, z = (self.vectors[np.ix_(rows, free + half)][None, None] for half in (0, self.count))
             changes = weight_changes(x, z, np.ones((1, len(rows)), np.float32))[0, 0]
             if changes.min() > -2:
@@ -95,12 +97,13 @@ class _Reduction:
                     self.vectors[other.rows[0], [wire, self.count + wire]] = 0
 
 
-def reducing_ops(vectors: Array, demands: Sequence[Demand], rng: random.Random) -> tuple[list[Op], list[int]]:
+def reducing_ops(vectors: Array, demands: Sequence[Demand], rng: random.Random, bar: Any) -> tuple[list[Op], list[int]]:
     """Gates that meet the demands up to signs, and the wire on which each demand ends."""
     work = _Reduction(vectors, demands, rng)
     while work.open:
         work.lower_weight()
         work.place(*work.cheapest())
+        bar.update()
     for index, demand in enumerate(demands):
         wire = work.placed[index]
         work.translator.align(wire, local(work.vectors[demand.rows[-1]], wire), to_z=True)

@@ -6,6 +6,7 @@ those suffixes matters, so their span with its symplectic form is the memory (ar
 
 import random
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import stim
@@ -97,7 +98,9 @@ class _Memory:
         self.frames, self.states = np.split(rows[eliminate(BITS, rows).independent], [2 * self.n], axis=1)
         return len(self.frames) - len(known)
 
-    def _attempt(self, inputs: Sequence[Demand], rng: random.Random, first: bool) -> tuple[list[Op], list[int], int]:
+    def _attempt(
+        self, inputs: Sequence[Demand], rng: random.Random, first: bool, bar: Any
+    ) -> tuple[list[Op], list[int], int]:
         n, size = self.n, len(self.gram)
         basis, pairs = _symplectic_basis(self.gram, None if first else rng)
         wires = n + size - pairs
@@ -111,17 +114,15 @@ class _Memory:
         demands = [demand._replace(rows=tuple(size + row for row in demand.rows)) for demand in inputs]
         demands += [Demand((2 * k, 2 * k + 1), (n + k,)) for k in range(pairs)]
         demands += [Demand((k,), (n + k - pairs,)) for k in range(2 * pairs, size)]
-        ops, placed = reducing_ops(vectors, demands, rng)
+        ops, placed = reducing_ops(vectors, demands, rng, bar)
         return ops, placed[: len(inputs)], wires - n
 
     def reduction(self, inputs: Sequence[Demand]) -> tuple[list[Op], list[int], int]:
         """The inverse of a seed, the wire of each input, and the memory: the best of a few attempts."""
-        rng, attempts = random.Random(0), []
+        rng = random.Random(0)
         count = max(min(_ATTEMPT_WORK // (self.n + len(self.gram)) ** 2, 60), 1)
-        with progress_bar("seed circuits", count) as bar:
-            for attempt in range(count):
-                attempts.append(self._attempt(inputs, rng, not attempt))
-                bar.update()
+        with progress_bar("seed, wires placed") as bar:
+            attempts = [self._attempt(inputs, rng, not attempt, bar) for attempt in range(count)]
         return min(attempts, key=lambda attempt: (two_qudit_count(attempt[0]), len(attempt[0])))
 
 

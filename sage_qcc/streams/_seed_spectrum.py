@@ -37,7 +37,7 @@ def spectrum(seed: Seed, max_weight: int, logical_weight: int | None) -> dict[in
     after, x, z = (
         a[:, None] ^ b for a, b in zip(_outputs(seed, seed.memory_columns), _outputs(seed, inputs), strict=True)
     )
-    weights = sum((x | z) >> wire & 1 for wire in range(seed.n))
+    weights = np.asarray(sum((x | z) >> wire & 1 for wire in range(seed.n)))
     costs = support(_all_bits(len(inputs))[:, : len(logical)]).sum(axis=1)
     remaining = np.where(np.arange(len(after)) == 0, 0, max_weight + 1)
     while ((nearer := np.minimum(remaining, (weights + remaining[after]).min(axis=1))) < remaining).any():

@@ -107,10 +107,9 @@ class _Peeling:
         if not options:
             return False
         _, last, chosen, pair = min(options, key=lambda option: option[0])
-        if chosen[0] % len(order) == chosen[1] % len(order):
-            # One row cannot be both as it is and reduced; some other row then takes its place.
-            chosen = chosen[:1]
-        self.adopt(order, eliminations[last], chosen, last)
+        # One row cannot be both as it is and reduced; the next shortening then finds the second.
+        if chosen[0] % len(order) != chosen[1] % len(order):
+            self.adopt(order, eliminations[last], chosen, last)
         self.move_line(pair, earlier=last)
         return True
 
@@ -127,7 +126,7 @@ class _Peeling:
         field, rows, n = self.field, self.rows, self.n
         data = rows.data[order]
         outside = products(field, data.reshape(-1, 2 * n), commutant).any(axis=1).reshape(data.shape[:2])
-        places, frames = outside.nonzero()
+        places, frames = np.nonzero(outside)
         to_last = rows.lengths[order][places] - 1 - frames
         nearest = int(np.minimum(frames, to_last).argmin())
         row, frame = order[places[nearest]], int(frames[nearest])

@@ -100,14 +100,14 @@ class _Search:
 def search(field: Field, n: int, words: Sequence[Word], effort: int, bar: Any) -> Plan:
     """The best plan after ``effort`` thousand states, or after an interrupt. Peeling is the first."""
     _limits.enforce(
-        "the search's table of moves", 9 * (n * longest(words)) ** 2, _limits.SEARCH_MOVES, 'use algorithm="peel"'
+        "the search's table of moves", 9 * n * n * longest(words), _limits.SEARCH_MOVES, 'use algorithm="peel"'
     )
     if not words:
         return Plan([], [])
     run = _Search(field, n, words)
     budget, width = 1000 * effort, 1
     try:
-        while run.work < budget and run.best_count:
+        while run.work < budget and run.best_count and width < budget:
             for cost in _COSTS:
                 if run.work < budget:
                     run.run_beam(width, cost, budget, bar)

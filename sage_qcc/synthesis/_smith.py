@@ -110,7 +110,7 @@ class _Reduction:
                 ops += exchange_gates(self.field, other, line)
                 columns[line], columns[other] = columns[other], columns[line]
         self.apply(ops)
-        self.record(f"Step {step}: the column operations of the Smith form of X, as CNOT gates")
+        self.record(f"Paper, step {step}: the column operations of the Smith form of X, as CNOT gates")
         diagonal, units = (
             (left * self.matrix[:, : self.n]).matrix().diagonal(),
             identity_matrix(self.field.laurent, self.r),
@@ -118,17 +118,17 @@ class _Reduction:
         for i in range(rank):
             units[i, i] = _quotient(gamma[i, i], diagonal[i])
         self.multiply(units * left)
-        self.record(f"Step {step}: the row operations of the Smith form of X")
+        self.record(f"Paper, step {step}: the row operations of the Smith form of X")
         return rank
 
     def clear_z2(self, rank: int) -> None:
         while lines := [j for j in range(rank, self.n) if any(self.z(i, j) for i in range(self.r))]:
             self.hadamards(lines)
-            self.record("Step 2: Hadamard gates move Z2 into the X part")
+            self.record("Paper, step 2: Hadamard gates move Z2 into the X part")
             pairs = [(i, j) for i in range(rank) for j in lines]
             if rank == self.r and all(_divides(self.x(i, i), self.x(i, j)) for i, j in pairs):
                 self.apply([op for i, j in pairs for op in self.cnots(i, j, -_quotient(self.x(i, j), self.x(i, i)))])
-                self.record("Step 2: CNOT gates clear X2")
+                self.record("Paper, step 2: CNOT gates clear X2")
             else:
                 rank = self.diagonalize_x(2)
 
@@ -137,9 +137,9 @@ class _Reduction:
         ratios = [[-_quotient(self.z(i, j), self.x(i, i)) for j in range(self.r)] for i in range(self.r)]
         pairs = [(i, j) for j in range(self.r) for i in range(j)]
         self.apply([Op("CSIGN", i, j, power, c) for i, j in pairs for power, c in terms(self.field, ratios[i][j])])
-        self.record("Step 4: CSIGN gates clear Z1 off the diagonal")
+        self.record("Paper, step 4: CSIGN gates clear Z1 off the diagonal")
         self.apply([op for i in range(self.r) for op in symmetric_gates(self.field, i, ratios[i][i])])
-        self.record("Step 5: P and P_l gates clear the diagonal of Z1")
+        self.record("Paper, step 5: P and P_l gates clear the diagonal of Z1")
 
     def divide_out_common_factors(self) -> None:
         gamma, left, _ = self.matrix.smith_form()
@@ -203,5 +203,5 @@ def smith(field: Field, n: int, words: Sequence[Word], bar: Any) -> Plan:
             work.finish_row(row)
             work.record(f"Repair of step 4: P, P_l and H gates take row {row} to a single X")
     work.hadamards(range(r))
-    work.record("Step 6: Hadamard gates give Z-only generators")
+    work.record("Paper, step 6: Hadamard gates give Z-only generators")
     return Plan(work.steps, list(range(r)))

@@ -6,8 +6,6 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from .._value import Value
-from ..algebra._field import Field
-from ..algebra._polynomial_text import written
 from ..algebra._rows import RowAddition
 from ..algebra._word import Word
 from ..algebra.laurent_matrix import LaurentMatrix
@@ -121,12 +119,12 @@ class Derivation(Value):
         r"""
         Return the whole derivation as LaTeX for a document that loads ``amsmath``.
 
-        Each step is a display of its own, so that pages can break between steps.
+        Each step is a paragraph of its own, so that pages can break between steps.
 
         EXAMPLES::
 
             sage: from sage_qcc import *
-            sage: QuantumConvolutionalCode(["X"]).encoder().derivation().latex().count(r"\[")
+            sage: QuantumConvolutionalCode(["X"]).encoder().derivation().latex().count(r"\par")
             4
         """
         from ..drawing._derivations import derivation_document
@@ -142,7 +140,7 @@ class DerivationStep(Value):
 
         sage: from sage_qcc import *
         sage: QuantumConvolutionalCode(["X"]).encoder("smith").derivation()[0]
-        1. Step 6: Hadamard gates give Z-only generators
+        1. Paper, step 6: Hadamard gates give Z-only generators
             gates: H(0)
             [0 | 1]
     """
@@ -201,7 +199,9 @@ class DerivationStep(Value):
             sage: QuantumConvolutionalCode(["ZI", "IZ|ZI"]).encoder().derivation()[0].row_operations()
             ['row 1 += (D) * row 0']
         """
-        return [_described(self._field, operation) for operation in self._step.row_operations]
+        from ..drawing._derivations import row_operation_text
+
+        return [row_operation_text(self._field, operation) for operation in self._step.row_operations]
 
     def matrix(self) -> LaurentMatrix:
         """
@@ -227,13 +227,3 @@ class DerivationStep(Value):
             [(1,), (0,)]
         """
         return tuple(self._field.element(word.phase) for word in self._derivation._rows_after(self._index + 1))
-
-
-def _described(field: Field, operation: RowOperation) -> str:
-    if isinstance(operation, RowAddition):
-        multiple = written(field.laurent(field.element(operation.scalar)).shift(operation.shift))
-        return f"row {operation.target} += {'' if multiple == '1' else f'({multiple}) * '}row {operation.source}"
-    if isinstance(operation, LeftProduct):
-        cells = LaurentMatrix._from_words(field, operation.rows, len(operation.rows))._cells()
-        return f"multiply from the left by [{'; '.join(', '.join(row) for row in cells)}]"
-    return operation.reason

@@ -207,10 +207,10 @@ class Encoder(Circuit):
             Derivation by the method "smith"
             Start
                 -[1  1 | 0  0]
-            1. Step 1: the column operations of the Smith form of X, as CNOT gates
+            1. Paper, step 1: the column operations of the Smith form of X, as CNOT gates
                 gates: CNOT(0,1)
                 -[1  0 | 0  0]
-            2. Step 6: Hadamard gates give Z-only generators
+            2. Paper, step 6: Hadamard gates give Z-only generators
                 gates: H(0)
                 -[0  0 | 1  0]
             3. Pauli gates make every sign +

@@ -1,0 +1,49 @@
+"""Distances, and the decoder against BP+OSD."""
+
+import numpy as np
+from ldpc import BpOsdDecoder
+from measure import best_time, row, timed
+from published import PUBLISHED
+
+from sage_qcc import FiniteStream, qcc_codes
+
+P = 0.01
+
+
+def distances() -> None:
+    """the five slowest free distances of the catalog"""
+    row("code", "distance", "seconds")
+    runs = {name: timed(qcc_codes.published(name).free_distance) for name, claims in PUBLISHED.items() if claims.k}
+    for name in [*sorted(runs, key=lambda name: -runs[name][1])[:5], "FGG-V-17"]:
+        row(name, *runs[name])
+
+
+def _errors(stream: FiniteStream, shots: int) -> np.ndarray:
+    letters = np.random.default_rng(1).choice(4, (shots, stream.num_qubits()), p=[1 - P, P / 3, P / 3, P / 3])
+    return np.hstack([letters & 1, letters >> 1]).astype(np.uint8)
+
+
+def against_bp_osd() -> None:
+    """the same syndromes of the paper's code, 100 frames, p = 0.01"""
+    encoder, shots = qcc_codes.grassl_roetteler().encoder(), 10_000
+    stream = encoder.terminated(100)
+    errors = _errors(stream, shots)
+    syndromes, checks = stream.syndromes(errors), stream.check_matrix()
+    jobs = {"Viterbi": stream.decoder(P).decode_batch, "window 8": stream.decoder(P, window=8).decode_batch}
+    for name, options in {
+        "BP30+OSD0": {"max_iter": 30, "osd_method": "osd_0"},
+        "BP5+OSD0": {"max_iter": 5, "osd_method": "osd_0"},
+        "BP30+OSD-CS7": {"max_iter": 30, "osd_method": "osd_cs", "osd_order": 7},
+    }.items():
+        peer = BpOsdDecoder(checks, error_rate=2 * P / 3, bp_method="minimum_sum", ms_scaling_factor=0.75, **options)
+        jobs[name] = lambda batch, peer=peer: np.array([peer.decode(syndrome) for syndrome in batch])
+    row("decoder", "shots a second", "Viterbi / this", "failures")
+    runs = {name: best_time(1 if "BP" in name else 3, job, syndromes) for name, job in jobs.items()}
+    for name, (corrections, seconds) in runs.items():
+        failures = stream.logical_flips(errors ^ corrections).any(axis=1).mean()
+        row(name, round(shots / seconds), seconds / runs["Viterbi"][1], float(failures))
+    row("frames", "us / shot frame")
+    for frames in (100, 1000, 10_000):
+        stream = encoder.terminated(frames)
+        seconds = best_time(2, stream.decoder(P).decode_batch, stream.syndromes(_errors(stream, 1000)))[1]
+        row(frames, seconds / 1000 / frames * 1e6)
