@@ -90,7 +90,7 @@ def test_the_bulk_has_the_codes_own_generators():
         assert all(placed(text, before + t, stream.num_frames()) in stabilizers for t in range(30))
 
 
-@pytest.mark.parametrize("name", [name for name, claims in PUBLISHED.items() if claims.ring and claims.memory <= 4])
+@pytest.mark.parametrize("name", [name for name, claims in PUBLISHED.items() if claims.ring and claims.ring[1] <= 7])
 def test_published_tail_biting_codes(name):
     frames, distance = PUBLISHED[name].ring
     code = qcc_codes.published(name)

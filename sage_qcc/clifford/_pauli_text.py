@@ -56,7 +56,7 @@ def _groups(text: str) -> tuple[list[str], bool]:
         raise ValueError("a generator must be Hermitian, so it cannot have the phase i")
     text = text.upper().replace("_", "I")
     if "|" in text or (by_cell and all(len(cell) == 1 for cell in text.split())):
-        groups = [group.replace(" ", "") for group in text.split("|")]
+        groups = text.replace(" ", "").removeprefix("|").removesuffix("|").split("|")
     else:
         groups = text.split()
     if not groups or not all(groups):
@@ -91,7 +91,7 @@ def _read_row(text: str) -> _Row:
 
 def _texts(data: Any) -> tuple[list[str], int | None]:
     """One text for each generator, and the frame size that a LaTeX column layout shows."""
-    texts, columns = [], None
+    all_lines, columns = [], None
     for index, item in enumerate([data] if isinstance(data, str | stim.PauliString) else data):
         if isinstance(item, stim.PauliString):
             if item.sign.imag:
@@ -102,15 +102,23 @@ def _texts(data: Any) -> tuple[list[str], int | None]:
         item = normalized(item)
         if (layout := _COLUMNS.search(item)) and "|" in layout[1].strip("| "):
             columns = len(layout[1].replace(" ", "").strip("|").split("|")[0])
-        for line in lines(item):
-            parts = [part.strip() for part in line.split(",") if part.strip()]
-            if len(parts) > 1 and re.match(r"[^,()]*\([^()]*,", line):
-                # Commas within parentheses separate frames.
-                parts = [line.rstrip(", ").replace(",", "|")]
-            elif len(parts) > 1 and all(len(part) == 1 for part in parts):
-                raise ValueError(f"{excerpt(line)} may be one generator or several; write each as one string")
-            texts += parts
+        all_lines += lines(item)
+    texts = [text for line in all_lines for text in _split_at_commas(line, alone=len(all_lines) == 1)]
+    if any(map(_LABEL.match, texts)) and (bare := next((text for text in texts if not _LABEL.match(text)), None)):
+        raise ValueError(f"{excerpt(bare)} has no label, so it may be a generator or more frames; join frames with |")
     return texts, columns
+
+
+def _split_at_commas(line: str, alone: bool) -> list[str]:
+    parts = [part.strip() for part in line.split(",") if part.strip()]
+    if len(parts) < 2 or all("|" in part or _LABEL.match(part) for part in parts):
+        return parts
+    if re.match(r"[^,()]*\([^()]*,", line):
+        # Commas within parentheses separate frames.
+        return [line.rstrip(", ").replace(",", "|")]
+    if not alone or all(len(part) == 1 for part in parts):
+        raise ValueError(f"{excerpt(line)} may be one generator or several; join frames with |, one generator a line")
+    return parts
 
 
 def _word(row: _Row, n: int, size_given: bool) -> Word:
