@@ -18,7 +18,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/mypy
 
 docs: $(VENV)/installed-dev
-	$(BIN)/sphinx-build -q -W -E --keep-going docs docs/_build/html
+	$(BIN)/sphinx-build -q -W -E --keep-going docs build/manual
 
 benchmarks: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/run.py $(SECTIONS)

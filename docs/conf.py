@@ -6,7 +6,6 @@ project = "sage_qcc"
 release = sage_qcc.__version__
 extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
 default_role = "math"
-exclude_patterns = ["_build"]
 highlight_language = "none"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
