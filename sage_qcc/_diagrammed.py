@@ -34,6 +34,9 @@ class Diagrammed(Value):
 
         return gate_sequence(self._headline(), self._compact_layout())
 
+    def _repr_latex_(self) -> None:
+        """Jupyter would prefer the LaTeX that newer Sage offers to the picture."""
+
     def _repr_png_(self) -> bytes | None:
         try:
             return self.plot()._repr_png_()

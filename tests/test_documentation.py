@@ -101,3 +101,5 @@ def test_notebooks(name, shown, monkeypatch):
     notebook = NotebookClient(nbformat.read(ROOT / "examples" / f"{name}.ipynb", 4), timeout=600).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert shown <= {kind for output in outputs for kind in output.get("data", {})}
+    # Jupyter shows LaTeX in preference to a picture.
+    assert not any({"image/png", "text/latex"} <= set(output.get("data", {})) for output in outputs)
