@@ -1,5 +1,6 @@
 import itertools
 import multiprocessing
+import tracemalloc
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import numpy as np
@@ -82,6 +83,20 @@ def test_corrections_come_with_a_fixed_delay():
         assert len(read) == min(t + 1 + decoder.delay(), stream.num_frames())
         assert (correction == whole[:, :, t].reshape(7, 6)).all()
     assert t == stream.num_frames() - 1
+
+
+def test_the_window_needs_constant_memory():
+    def peak(frames):
+        stream = PAPER.terminated(frames)
+        decoder, counts = stream.decoder(0.02, window=5), stream.stabilizers_per_frame()
+        tracemalloc.start()
+        for _ in decoder.decode_online(np.zeros((200, count), np.uint8) for count in counts):
+            pass
+        size = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return size
+
+    assert peak(600) < 1.5 * peak(60)
 
 
 def test_the_stim_experiment_has_the_streams_syndromes_and_logicals():

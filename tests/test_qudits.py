@@ -198,6 +198,7 @@ def test_distance_against_exhaustive_growth(q, seed):
         (lambda: qcc_codes.aly_reed_solomon(8, 21, 2), 19, 3, True),
         (lambda: qcc_codes.aly_bch(3, 26, 1), 20, 3, False),
         (lambda: qcc_codes.aly_bch(2, 31, 2), 21, 5, False),
+        (lambda: qcc_codes.aly_bch(2, 15, 1, hermitian=True), 11, 3, False),
         (lambda: qcc_codes.aly_bch(4, 15, 1), 11, 3, False),
         (lambda: qcc_codes.aly_bch(5, 24, 1), 20, 3, False),
     ],
@@ -206,6 +207,17 @@ def test_aly_families(code, k, least, exact):
     code = code()
     assert code.dimension() == k and code.encoder("peel").verify() and code.encoder("smith").verify()
     assert code.free_distance() == least if exact else code.free_distance() >= least
+
+
+@pytest.mark.parametrize(("q", "n", "delta"), [(2, 31, 2), (3, 26, 1), (4, 15, 1)])
+def test_bch_checks_generate_the_dual_of_sages_bch_code(q, n, delta):
+    from sage.coding.bch_code import BCHCode
+
+    checks = qcc_codes.aly_bch(q, n, delta).stabilizer_matrix()
+    direct, delayed = (block[: checks.nrows() // 2, :n] for block in checks.coefficients())
+    for rows, distance in ((direct, delta + 1), (direct.stack(delayed), 2 * delta + 1)):
+        words = BCHCode(GF(q, "w"), n, distance).generator_matrix()
+        assert (rows * words.transpose()).is_zero() and rows.rank() + words.nrows() == n
 
 
 def test_a_field_with_another_modulus():

@@ -401,6 +401,8 @@ class LaurentMatrix(Value):
         clearing, cleared = self._polynomial_form()
         if cleared.is_zero():
             return LaurentMatrix(clearing)
+        # Sage 9.5 fails on zero columns.
+        cleared = cleared.matrix_from_columns(sorted({column for _, column in cleared.nonzero_positions()}))
         basis = (LaurentMatrix(cleared.minimal_kernel_basis()) * clearing)._words()
         short = [word.at(0) for word in shortened(self._field, basis, self.nrows())]
         return LaurentMatrix(self._in_own_ring(short, self.nrows()))

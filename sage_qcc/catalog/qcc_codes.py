@@ -220,27 +220,30 @@ def catastrophic_seed() -> OnlineEncoder:
     return OnlineEncoder(stim.Circuit("CX 0 1 1 2"), 2, [1], memory_in=[0], memory_out=[2])
 
 
-def aly_bch(q: int, n: int, delta: int) -> QuantumConvolutionalCode:
+def aly_bch(q: int, n: int, delta: int, hermitian: bool = False) -> QuantumConvolutionalCode:
     r"""
     Return the convolutional BCH code of Aly, Grassl, Klappenecker, Rötteler and Sarvepalli.
 
     It is the CSS code with checks `H_0 + D H_1` over `GF(q)`: `H_0` checks the narrow-sense BCH
     code of length `n` and designed distance `\delta + 1`, and `H_1` the zeros from there to
     `2\delta`. If `\delta` is so large that these do not commute, the error says so.
+    With ``hermitian``, the checks are taken over `GF(q^2)` and give the Hermitian family.
 
     EXAMPLES::
 
         sage: from sage_qcc import *
         sage: qcc_codes.aly_bch(3, 26, 1).dimension()
         20
+        sage: qcc_codes.aly_bch(2, 15, 1, hermitian=True).free_distance()
+        3
     """
     n, delta = _arguments.frame_size(n), _arguments.integer(delta, "delta", 1)
-    checks = _algebraic.bch_checks(field_of_order(q), n, delta)
+    checks = _algebraic.bch_checks(field_of_order(field_of_order(q).q ** (2 if hermitian else 1)), n, delta)
     try:
-        code = QuantumConvolutionalCode.from_css(checks)
+        code = (QuantumConvolutionalCode.from_hermitian if hermitian else QuantumConvolutionalCode.from_css)(checks)
     except CommutationError as error:
         raise CommutationError(f"delta = {delta} is too large for n = {n}: {error}") from None
-    return _cited(code, "Aly, Grassl, Klappenecker, Rötteler and Sarvepalli, quant-ph/0703113, Theorems 5 and 6")
+    return _cited(code, "Aly, Grassl, Klappenecker, Rötteler and Sarvepalli, quant-ph/0703113")
 
 
 def aly_reed_solomon(q: int, n: int, mu: int) -> QuantumConvolutionalCode:
