@@ -62,6 +62,15 @@ def test_random_codes_and_their_derivations(seed):
                 assert all(text.replace("I", "") == "Z" for text in shown.pauli_generators())
 
 
+@pytest.mark.parametrize("seed", [6, 86, 118, 145, 207, 233])
+def test_the_repair_of_step_four_stays_small(seed):
+    generators = random_generators(seed, max_n=7, length=50)
+    encoder = Code(generators).encoder("smith")
+    assert any("Repair" in step.description() for step in encoder.derivation())
+    assert encoder.two_qubit_count() < 2000 and encoder.verify()
+    assert not any(encoder.derivation()[-1].phases())
+
+
 @pytest.mark.parametrize("name", ["GR06", "FGG-V-1", "FGG-VI-2", "OT03", "PTO-2-1-4", "TanLi10"])
 def test_default_encoder_meets_the_gate_target(name):
     assert qcc_codes.published(name).encoder().two_qubit_count() <= PUBLISHED[name].gates

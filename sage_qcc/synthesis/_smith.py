@@ -6,8 +6,8 @@ from typing import Any
 from .. import _limits
 from .._sage import identity_matrix
 from ..algebra._field import Field
-from ..algebra._rows import RowAddition, factor_unimodular
-from ..algebra._word import Word
+from ..algebra._rows import RowAddition, Rows, factor_unimodular, shortened
+from ..algebra._word import Word, total_degree
 from ..algebra.laurent_matrix import LaurentMatrix
 from ..clifford._ops import Op, single
 from ..clifford._tableau import conjugated
@@ -151,35 +151,48 @@ class _Reduction:
             self._row_operations.append(Replacement(reason, self.matrix._words()))
             self.record("Repair of step 4: the Smith form of the whole matrix takes out common factors")
 
+    def bring_up_shortest(self, row: int) -> None:
+        """Shorten the unfinished rows and take the shortest next, since Euclid lengthens all the others."""
+        rows = Rows(self.field, self.matrix._words()[row:], 2 * self.n)
+        rows.shorten()
+        self._row_operations += [step._replace(target=step.target + row, source=step.source + row) for step in rows.log]
+        self.matrix = LaurentMatrix._from_words(self.field, self.matrix._words()[:row] + rows.words(), 2 * self.n)
+        exchange = identity_matrix(self.field.laurent, self.r)
+        exchange.swap_rows(row, row + int(rows.by_length()[0]))
+        self.multiply(LaurentMatrix(exchange))
+
+    def euclid_on_x(self, row: int) -> list[Op]:
+        """CNOT gates that leave the gcd of the row's X part on its own line, and zeros after it."""
+        entries, ops = {line: self.x(row, line) for line in range(row, self.n) if self.x(row, line)}, []
+        while len(entries) > 1:
+            least = min(entries, key=lambda line: _span(entries[line]))
+            for line in sorted(entries.keys() - {least}):
+                quotient = _quotient(entries[line], entries[least])
+                ops += self.cnots(least, line, -quotient)
+                entries[line] -= quotient * entries[least]
+            entries = {line: entry for line, entry in entries.items() if entry}
+        return ops + [op for line in entries if line != row for op in exchange_gates(self.field, line, row)[:2]]
+
     def gather_row(self, row: int) -> None:
         """Euclid's algorithm with CNOT and H, until the row acts on its own line alone."""
-        others = range(row + 1, self.r)
-        while True:
-            for other in others:
-                while self.x(row, other):
-                    if not self.x(row, row):
-                        self.apply([Op("CNOT", other, row)])
-                    self.apply(self.cnots(row, other, -_quotient(self.x(row, other), self.x(row, row))))
-                    if self.x(row, other):
-                        self.apply(self.cnots(other, row, -_quotient(self.x(row, row), self.x(row, other))))
-            if not (lines := [other for other in others if self.z(row, other)]):
-                return
+        self.apply(self.euclid_on_x(row))
+        while lines := [line for line in range(row + 1, self.n) if self.z(row, line)]:
             self.hadamards(lines)
+            self.apply(self.euclid_on_x(row))
 
     def finish_row(self, row: int) -> None:
         """(x | z) are coprime and symmetric about one power of D: Euclid's algorithm in D + 1/D."""
-        ring = self.field.laurent
-        while z := self.z(row, row):
-            x = self.x(row, row)
+        ring, x, z, ops = self.field.laurent, self.x(row, row), self.z(row, row), []
+        while z:
             if not x or _span(z) < _span(x):
-                self.hadamards([row])
+                ops.append(single("H", row))
+                x, z = -z, x
                 continue
-            quotient = ring.zero()
-            while z and (gap := (_span(z) - _span(x)) // 2) >= 0:
-                scalar = z[z.degree()] / x[x.degree()]
-                term = ring(scalar).shift(gap) + (ring(scalar).shift(-gap) if gap else 0)
-                quotient, z = quotient + term, z - term * x
-            self.apply(symmetric_gates(self.field, row, -quotient))
+            gap, scalar = (_span(z) - _span(x)) // 2, ring(z[z.degree()] / x[x.degree()])
+            term = scalar.shift(gap) + scalar.shift(-gap) if gap else scalar
+            ops += symmetric_gates(self.field, row, -term)
+            z -= term * x
+        self.apply(ops)
         clearing = identity_matrix(ring, self.r)
         for other in range(self.r):
             clearing[other, row] = _quotient(ring.one() if other == row else -self.x(other, row), self.x(row, row))
@@ -196,8 +209,12 @@ def smith(field: Field, n: int, words: Sequence[Word], bar: Any) -> Plan:
     if all(_divides(work.x(i, i), work.z(i, j)) for i in range(r) for j in range(r)):
         work.clear_z1()
     else:
+        if total_degree(shortened(field, work.matrix._words(), 2 * n)) > 2 * total_degree(words):
+            # The repair needs nothing from the first steps, and would multiply the degrees that they added.
+            work = _Reduction(field, n, words, bar)
         work.divide_out_common_factors()
         for row in range(r):
+            work.bring_up_shortest(row)
             work.gather_row(row)
             work.record(f"Repair of step 4: CNOT and H gates gather row {row} on line {row}")
             work.finish_row(row)
