@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import html
+from base64 import b64encode
 from typing import TYPE_CHECKING
 
 from ._value import Value
@@ -30,9 +32,18 @@ class Diagrammed(Value):
         return f"{self._headline()}\n{brief_diagram(self._compact_layout())}"
 
     def _latex_(self) -> str:
-        from .drawing._latex import gate_sequence
+        from .drawing._latex import text_lines
 
-        return gate_sequence(self._headline(), self._compact_layout())
+        try:
+            return self.to_quantikz()
+        except LimitError:
+            return text_lines(self._headline().splitlines())
+
+    def _html_(self) -> str:
+        """Sage's ``show`` and ``%display latex`` ask for this first; MathJax cannot draw quantikz."""
+        if (png := self._repr_png_()) is None:
+            return f"<pre>{html.escape(repr(self))}</pre>"
+        return f'<img alt="{html.escape(self._headline())}" src="data:image/png;base64,{b64encode(png).decode()}">'
 
     def _repr_latex_(self) -> None:
         """Jupyter would prefer the LaTeX that newer Sage offers to the picture."""
@@ -82,7 +93,7 @@ class Diagrammed(Value):
 
     def to_quantikz(self, frames: int | None = None, standalone: bool = False) -> str:
         r"""
-        Return the picture of :meth:`plot` as LaTeX for the ``quantikz`` package.
+        Return the picture of :meth:`plot` as LaTeX for the ``quantikz`` package, as ``latex()`` does.
 
         With ``standalone`` it is a whole document for ``pdflatex``.
 

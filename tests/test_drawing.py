@@ -36,6 +36,7 @@ def assert_compiles(source, folder):
 def test_quantikz_compiles_and_pictures_render(build, tmp_path):
     subject = build()
     assert_compiles(subject.to_quantikz(standalone=True), tmp_path)
+    assert str(latex(subject)) in subject.to_quantikz(standalone=True)
     assert subject._repr_png_().startswith(b"\x89PNG")
 
 
@@ -46,7 +47,7 @@ def test_latex_compiles_and_stored_text_stays_text(tmp_path):
     loaded = Encoder.from_json(encoder.to_json().replace("Pauli gates", hostile).replace("smith", hostile))
     assert r"\input" in loaded.derivation().text()
     stream = encoder.tail_biting(3)
-    subjects = [PAPER, QUDITS, encoder, QUDITS.encoder(), PAPER.online_encoder(), stream, stream.simulate(0.1, 9)]
+    subjects = [PAPER, QUDITS, qcc_codes.random(30, 15, 4, 1).encoder("peel"), stream, stream.simulate(0.1, 9)]
     subjects += [encoder.derivation(), encoder.gates()[0], PAPER.distance_bounds(), encoder.logical_operators()[0][0]]
     body = "".join(rf"\[{latex(subject)}\]" for subject in subjects)
     body += loaded.derivation().latex() + QUDITS.encoder("peel").derivation().latex()

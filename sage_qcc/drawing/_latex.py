@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ..algebra._polynomial_text import typeset
 from ..clifford.gate import Gate
-from ._layout import CROSS, DOT, PLUS, ZERO, Drawn, Layout, Mark
+from ._layout import DOT, PLUS, ZERO, Mark
 
 _SYMBOLS = {
     "\\": r"\backslash",
@@ -19,7 +19,6 @@ _SYMBOLS = {
     "ψ": r"\psi",
 } | {character: "\\" + character for character in "{}$&#%"}
 _SPECIAL = re.compile("([" + re.escape("".join(_SYMBOLS)) + "])")
-_LISTED_GATES = 60
 
 
 def text(words: str) -> str:
@@ -67,19 +66,3 @@ def gate_latex(gate: Gate) -> str:
     scalar = "" if gate.scalar == 1 else f"({typeset(str(gate.scalar))})"
     shift = f"{gate.delay:+}n".replace("+1n", "+n").replace("-1n", "-n") if gate.delay else ""
     return f"{{{name}{scalar}}}_{{{','.join(map(str, gate.qubits))}{shift}}}"
-
-
-def _drawn_latex(gate: Drawn) -> str:
-    if gate[0].symbol == CROSS:
-        return rf"\mathrm{{SWAP}}_{{{gate[0].wire},{gate[1].wire}}}"
-    symbols = ["C" if mark.symbol == DOT and not index else mark_latex(mark) for index, mark in enumerate(gate)]
-    return "".join(f"{{{symbol}}}_{{{mark.wire}}}" for symbol, mark in zip(symbols, gate, strict=True))
-
-
-def gate_sequence(headline: str, layout: Layout) -> str:
-    """The headline, and for a small circuit its gates in time order, each mark with its wire."""
-    rows = [text(line) for line in headline.splitlines()]
-    if layout.size <= _LISTED_GATES:
-        gates = [_drawn_latex(gate) for string in layout.strings() for gate in string]
-        rows += [r",\; ".join(gates[start : start + 10]) for start in range(0, len(gates), 10)]
-    return stack(rows)
