@@ -69,3 +69,10 @@ class Value(SageObject):
         if not isinstance(result, cls):
             raise FormatError(f"the file holds an object of class {type(result).__name__}, not {cls.__name__}")
         return result
+
+
+class Typeset(Value):
+    """A value that Jupyter shows as its LaTeX."""
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex_()}$"

@@ -128,11 +128,23 @@ def left_divided(field: Field, factor: Sequence[Word], basis: Sequence[Word], wi
     return [trimmed(0, row) for row in quotient]
 
 
+def solve_at_one(field: Field, words: Sequence[Word], values: Sequence[int]) -> Array | None:
+    """A constant vector c with M(1) c = values, for the matrix M with these rows, if there is one."""
+    at_one = np.vstack([field.matmul(np.ones((1, word.length), field.dtype), word.frames) for word in words])
+    solution = solve_left(field, at_one.T, field.array([values]))
+    return None if solution is None else solution[0]
+
+
 class Factoring(NamedTuple):
     """A unimodular matrix after ``additions`` has in each row one term: (column, scalar, exponent)."""
 
     additions: list[RowAddition]
     monomials: list[tuple[int, int, int]]
+
+    @property
+    def exponent(self) -> int:
+        """The power of D in the determinant."""
+        return sum(exponent for _, _, exponent in self.monomials)
 
 
 def factor_unimodular(field: Field, words: Sequence[Word]) -> Factoring | None:

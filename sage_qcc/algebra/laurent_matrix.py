@@ -16,7 +16,7 @@ from .._sage import (
     identity_matrix,
     matrix,
 )
-from .._value import Value
+from .._value import Typeset, Value
 from . import _word
 from ._field import Field, field_of_order, order_of
 from ._matrix_input import coefficient_field, field_for, laurent_matrix, read_entries
@@ -24,7 +24,7 @@ from ._polynomial_text import written
 from ._rows import factor_unimodular, shortened
 
 
-class LaurentMatrix(Value):
+class LaurentMatrix(Typeset):
     r"""
     An immutable matrix of Laurent polynomials over a finite field.
 
@@ -166,9 +166,6 @@ class LaurentMatrix(Value):
         from ..drawing._matrices import matrix_latex
 
         return matrix_latex(self)
-
-    def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self._latex_()}$"
 
     def matrix(self) -> Any:
         """

@@ -102,7 +102,7 @@ class CliffordElement(MultiplicativeGroupElement):
         """
         factoring = factor_unimodular(self._matrix._field, self._matrix._words())
         assert factoring is not None, "a symplectic matrix is unimodular"
-        return sum(exponent for _, _, exponent in factoring.monomials) // 2
+        return factoring.exponent // 2
 
     def circuit(self) -> Circuit:
         """

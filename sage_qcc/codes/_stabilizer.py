@@ -6,13 +6,11 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
 from .. import _arguments, _limits
 from ..algebra._field import Field
 from ..algebra._linear import dual, solve_left
 from ..algebra._polynomial_text import written
-from ..algebra._rows import Rows, left_divided, left_factor, shortened
+from ..algebra._rows import Rows, left_divided, left_factor, shortened, solve_at_one
 from ..algebra._word import Word, longest, total_degree, trimmed, unit_word
 from ..algebra.laurent_matrix import LaurentMatrix
 from ..clifford._commutation import nonzero_products
@@ -130,15 +128,14 @@ class Stabilizer:
         field = self.field
         divisions = [divided(field, word, self.saturation) for word in self.basis]
         quotients, rests = zip(*(division for division in divisions if division), strict=True)
-        at_one = np.vstack([field.matmul(np.ones((1, word.length), field.dtype), word.frames) for word in quotients])
-        phases = solve_left(field, at_one.T, field.array([rests]))
+        phases = solve_at_one(field, quotients, rests)
         if phases is None:
             period = self._least_period(quotients, rests)
             raise ValueError(
                 f"no shift-invariant choice of {'signs' if field.q == 2 else 'phases'} for the subcode exists: "
                 f"the ancillas would need a pattern of period {period}. Use regroup({period})"
             )
-        signed = [Word(0, word.frames, int(phase)) for word, phase in zip(self.saturation, phases[0], strict=True)]
+        signed = [Word(0, word.frames, int(phase)) for word, phase in zip(self.saturation, phases, strict=True)]
         return Stabilizer(field, self.n, signed)
 
     def _least_period(self, quotients: Sequence[Word], phases: Sequence[int]) -> int:

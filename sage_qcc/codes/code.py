@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import _arguments, _limits
 from .._sage import ZZ
-from .._value import Value
+from .._value import Typeset, Value
 from ..algebra._field import Field
 from ..algebra._word import Word, longest
 from ..algebra.laurent_matrix import LaurentMatrix
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from ..synthesis.encoder import Encoder
 
 
-class QuantumConvolutionalCode(Value):
+class QuantumConvolutionalCode(Typeset):
     r"""
     The code that is stabilized by some generators and all their shifts by whole frames.
 
@@ -186,9 +186,6 @@ class QuantumConvolutionalCode(Value):
         from ..drawing._matrices import code_latex
 
         return code_latex(self)
-
-    def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self._latex_()}$"
 
     def _test_commutation(self, **options: Any) -> None:
         matrix, n = self.stabilizer_matrix(), self._n

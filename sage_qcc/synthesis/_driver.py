@@ -4,11 +4,9 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from .. import _arguments
 from .._progress import progress_bar
-from ..algebra._linear import solve_left
+from ..algebra._rows import solve_at_one
 from ..algebra._word import total_degree
 from ..clifford._ops import Op, inverse_ops, single
 from ..clifford._simplify import simplified
@@ -65,11 +63,9 @@ def _sign_ops(group: Stabilizer, ancillas: Sequence[int], undoing: Sequence[Op])
     words = conjugated(field, n, group.basis, undoing)
     if not any(word.phase for word in words):
         return []
-    columns = [n + line for line in ancillas]
-    at_one = np.vstack([field.matmul(np.ones((1, w.length), field.dtype), w.frames[:, columns]) for w in words])
-    values = solve_left(field, at_one.T, field.array([[word.phase for word in words]]))
+    values = solve_at_one(field, words, [word.phase for word in words])
     assert values is not None, "a unimodular matrix is invertible at D = 1"
-    return [single("X", line, value) for line, value in zip(ancillas, values[0], strict=True) if value]
+    return [single("X", line, values[n + line]) for line in ancillas if values[n + line]]
 
 
 def synthesize(code: QuantumConvolutionalCode, algorithm: Any, effort: Any, logicals: Any, progress: Any) -> Encoder:

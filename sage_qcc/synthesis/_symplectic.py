@@ -31,7 +31,7 @@ def _x_block_to_identity(field: Field, n: int, block: Sequence[Word]) -> list[Op
     """CNOT and MUL gates that take the rows (block | 0) to (I | 0)."""
     factoring = factor_unimodular(field, transposed(field, block, n))
     assert factoring is not None, "a diagonal block of a triangular symplectic matrix is unimodular"
-    if shift := sum(exponent for _, _, exponent in factoring.monomials):
+    if shift := factoring.exponent:
         raise ValueError(f"no finite-depth circuit exists: the net shift is {shift}, not 0")
     ops = [Op("CNOT", source, target, power, scalar) for target, source, scalar, power in factoring.additions]
     held = list(factoring.monomials)  # for each line: which row stands there, with its scalar and exponent
@@ -136,7 +136,7 @@ def logical_ops(
     if ancillas:
         # A line of ancillas is the same after any shift, so it can make up for the net shift.
         for column in (ancillas[0], n + ancillas[0]):
-            target[column] = target[column].at(-sum(exponent for _, _, exponent in factoring.monomials) // 2)
+            target[column] = target[column].at(-factoring.exponent // 2)
     ops = inverse_ops(field, exact_ops(field, n, target))
     for index, line in enumerate(lines * 2):
         # Gates controlled by an ancilla remove the stabilizers that are left as factors.

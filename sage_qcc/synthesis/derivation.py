@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from .._value import Value
+from .._value import Typeset
 from ..algebra._rows import RowAddition
 from ..algebra._word import Word
 from ..algebra.laurent_matrix import LaurentMatrix
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from .encoder import Encoder
 
 
-class Derivation(Value):
+class Derivation(Typeset):
     """
     The steps of :meth:`Encoder.derivation`: a sequence of :class:`DerivationStep`.
 
@@ -77,8 +77,7 @@ class Derivation(Value):
         # A row has the sign with which the remaining gates take it to +Z on the ancillas.
         rows = [Word(row.start, row.frames) for row in rows]
         ends = conjugated(field, n, rows, [op for step in self._steps[later:] for op in step.ops])
-        forbidden = [*range(n), *(n + line for line in self._encoder.information_positions())]
-        if any(end.frames[:, forbidden].any() for end in ends):
+        if not all(map(self._encoder._is_z_on_ancillas, ends)):
             raise VerificationError(f"step {later} of the derivation leaves the stabilizer")
         return [row._replace(phase=int(field.neg(end.phase))) for row, end in zip(rows, ends, strict=True)]
 
@@ -91,9 +90,6 @@ class Derivation(Value):
         from ..drawing._derivations import derivation_latex
 
         return derivation_latex(self, brief=True)
-
-    def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self._latex_()}$"
 
     def text(self) -> str:
         """
@@ -132,7 +128,7 @@ class Derivation(Value):
         return derivation_document(self)
 
 
-class DerivationStep(Value):
+class DerivationStep(Typeset):
     """
     One step of a :class:`Derivation`: gates, row operations, and the matrix after them.
 
@@ -161,9 +157,6 @@ class DerivationStep(Value):
         from ..drawing._derivations import step_latex
 
         return step_latex(self)
-
-    def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self._latex_()}$"
 
     def description(self) -> str:
         """

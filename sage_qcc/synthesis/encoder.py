@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from .. import _arguments
 from ..algebra._word import Word, extent
 from ..clifford._ops import Op, inverse_ops
@@ -90,6 +92,9 @@ class Encoder(Circuit):
         if not self._verified:
             self.verify()
 
+    def _is_z_on_ancillas(self, word: Word) -> bool:
+        return not np.delete(word.frames, [self._n + line for line in self._ancillas], axis=1).any()
+
     def _test_verify(self, **options: Any) -> None:
         self._tester(**options).assertTrue(self.verify())
 
@@ -170,11 +175,10 @@ class Encoder(Circuit):
         if len(self._ancillas) != len(group.basis):
             raise VerificationError(f"the code needs {len(group.basis)} ancillas a frame, not {len(self._ancillas)}")
         words = [*group.words, *(() if group.is_saturated else group.subcode.words)]
-        forbidden = [*range(n), *(n + line for line in self.information_positions())]
         for index, word in enumerate(conjugated(self._field, n, words, inverse_ops(self._field, self._ops))):
             given = len(group.words)
             name = f"generator {index}" if index < given else f"generator {index - given} of subcode()"
-            if word.frames[:, forbidden].any():
+            if not self._is_z_on_ancillas(word):
                 raise VerificationError(f"the encoded state is no eigenstate of {name}")
             if word.phase:
                 raise VerificationError(f"the circuit prepares {name} with the wrong sign")
