@@ -1,5 +1,6 @@
 """Timing and tables."""
 
+import ctypes
 import multiprocessing
 import re
 import time
@@ -21,6 +22,12 @@ def best_time(repeats: int, job: Callable[..., Any], *arguments: Any) -> tuple[A
 def peak_megabytes() -> float:
     """The peak resident memory of this process, on Linux."""
     return int(re.findall(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
+
+
+def reset_peak() -> None:
+    """Hand freed memory back and forget the peak so far, which would hide a smaller one (glibc on Linux)."""
+    ctypes.CDLL(None).malloc_trim(0)
+    Path("/proc/self/clear_refs").write_text("5")
 
 
 def in_fresh_process(job: Callable[..., Any], *arguments: Any) -> Any:

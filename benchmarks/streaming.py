@@ -1,6 +1,6 @@
 """Time and memory against the length of a stream."""
 
-from measure import in_fresh_process, peak_megabytes, row, timed
+from measure import in_fresh_process, peak_megabytes, reset_peak, row, timed
 
 from sage_qcc import qcc_codes
 
@@ -14,6 +14,7 @@ def _figures(job: str, frames: int) -> tuple[float, float]:
         "experiment": lambda: encoder.terminated(frames).stim_experiment(0.01),
         "online": lambda: online.to_stim(frames),
     }
+    reset_peak()
     before = peak_megabytes()
     return timed(jobs[job])[1], peak_megabytes() - before
 
