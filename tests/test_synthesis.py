@@ -68,6 +68,7 @@ def test_the_repair_of_step_four_stays_small(seed):
     encoder = Code(generators).encoder("smith")
     assert any("Repair" in step.description() for step in encoder.derivation())
     assert encoder.two_qubit_count() < 2000 and encoder.verify()
+    assert_encodes(encoder, generators)
     assert not any(encoder.derivation()[-1].phases())
 
 
