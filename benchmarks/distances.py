@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from algebraic_rows import ROWS
 from measure import row, timed
-from published import PUBLISHED
+from published.algebraic_rows import ROWS
+from published.convolutional_codes import PUBLISHED
 
 from sage_qcc import LimitError, QuantumConvolutionalCode, qcc_codes
 

@@ -6,8 +6,8 @@ import time
 
 import numpy as np
 import stim
-from bicycle_codes import BICYCLES
 from measure import row
+from published.bicycle_codes import BICYCLES
 
 from sage_qcc import FiniteStream
 

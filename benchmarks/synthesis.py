@@ -11,9 +11,9 @@ from statistics import geometric_mean
 
 import numpy as np
 import stim
-from block_codes import BLOCKS, hypergraph_product, product_checks
 from measure import best_time, in_fresh_process, peak_megabytes, row, timed
-from published import PUBLISHED, QUBIT_NAMES
+from published.block_codes import BLOCKS, hypergraph_product, product_checks
+from published.convolutional_codes import PUBLISHED, QUBIT_NAMES
 
 from sage_qcc import Encoder, QuantumConvolutionalCode, qcc_codes
 

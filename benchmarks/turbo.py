@@ -4,7 +4,7 @@ import tracemalloc
 
 from decoding import cpu_time
 from measure import row
-from published_turbo import WORD_ERROR_RATES
+from published.turbo_codes import WORD_ERROR_RATES
 from scipy.stats import binomtest
 
 from sage_qcc import TurboCode, qcc_codes

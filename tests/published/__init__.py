@@ -1,0 +1,1 @@
+"""Codes and figures from the literature, which tests and benchmarks compare with."""
