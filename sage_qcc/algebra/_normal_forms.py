@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 from ..support import limits
 from ..support.internal import internal
+from ..support.progress import tracked, working
 from ..support.sage_start import PolynomialRing, Vector, identity_matrix, matrix
 from ..support.types import SageMatrix, SagePolynomial, SageRing
 from ._matrix_edits import MatrixEdits
 from ._polynomial_matrices import as_fraction, hermite_transformation, listed_rows, normalizing_unit, pivots_and_minor
 from .kernel import annihilator
 from .rows import Factoring, Rows, addition_matrix, factor_unimodular, left_factor, shortened
-from .waiting import tracked, waiting_for
 
 if TYPE_CHECKING:
     from .laurent_matrix import LaurentMatrix
@@ -143,7 +143,7 @@ class NormalForms(MatrixEdits):
         clearing, cleared = self.polynomial_form()
         if cleared.is_zero():
             return kind(cleared), kind(clearing), self._identity(self.ncols())
-        with waiting_for("Smith form", cleared):
+        with working("Smith form"):
             gamma, left, right = cleared.smith_form()
         units = identity_matrix(ring, self.nrows())
         for i, divisor in enumerate(gamma.diagonal()):

@@ -1,8 +1,8 @@
 """Products and eliminations on the entries of matrices over GF(q)[D] and GF(q)[D, 1/D]."""
 
+from ..support.progress import tracked, working
 from ..support.sage_start import identity_matrix
 from ..support.types import SageMatrix, SagePolynomial, SageRing
-from .waiting import tracked, waiting_for
 
 
 def as_fraction(entry: SagePolynomial) -> SagePolynomial:
@@ -77,7 +77,7 @@ def hermite_transformation(polynomials: SageMatrix, ring: SageRing) -> SageMatri
     """The unimodular matrix over the Laurent ``ring`` that takes ``polynomials`` to its Hermite form there."""
     if polynomials.is_zero():
         return identity_matrix(ring, polynomials.nrows())
-    with waiting_for("Hermite form", polynomials):
+    with working("Hermite form"):
         form, left = polynomials.hermite_form(transformation=True)
     both = form.augment(left).change_ring(ring)
     for row in tracked(range(form.nrows()), "Hermite form, rows"):

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..support import arguments, limits
+from ..support.progress import tracked
 from ..support.sage_start import GF, ZZ, Element, LaurentPolynomialRing, PolynomialRing
 from ..support.types import Array, SageElement, SageRing
-from .waiting import tracked
 
 Codes: TypeAlias = Any  # the code of one element, or an array of codes
 FieldMap: TypeAlias = Callable[[SageElement], SageElement]

@@ -8,10 +8,10 @@ from itertools import count
 
 import numpy as np
 
+from ..support.progress import tracked
 from .field import Field
 from .linear import eliminate
 from .rows import shortened
-from .waiting import tracked
 from .words import Word, stacked, trimmed
 
 

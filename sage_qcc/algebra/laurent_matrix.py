@@ -13,6 +13,7 @@ from ..errors import FormatError
 from ..formats.record import Data, Record, stored_as
 from ..support import arguments, limits
 from ..support.internal import internal
+from ..support.progress import tracked
 from ..support.sage_start import LaurentPolynomialRing, Matrix, Matrix_generic_dense, matrix
 from ..support.types import SageMatrix
 from ._matrix_space import LaurentMatrixSpace, laurent_ring_of
@@ -21,7 +22,6 @@ from ._polynomial_matrices import listed_rows
 from .matrix_input import read_matrix
 from .polynomial_text import written
 from .records import read_field, read_own_field, read_words, write_own_field, write_words
-from .waiting import tracked
 from .words import Word, extent
 
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..support.progress import tracked
 from ..support.types import Array
 from .field import Field
-from .waiting import tracked
 
 
 class Elimination(NamedTuple):

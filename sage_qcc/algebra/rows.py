@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..support import limits
+from ..support.progress import tracked
 from ..support.types import Array
 from .field import Field
 from .linear import Elimination, eliminate, solve_left
-from .waiting import tracked
 from .words import Word, stacked, transposed, trimmed, unit_word
 
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..support import limits
+from ..support.progress import tracked
 from ..support.types import Array, SageMatrix, SagePolynomial
 from .field import Field
 from .linear import support
-from .waiting import tracked
 
 
 class Word(NamedTuple):

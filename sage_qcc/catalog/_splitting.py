@@ -11,9 +11,9 @@ from ..algebra.laurent_matrix import LaurentMatrix
 from ..algebra.words import Word, trimmed
 from ..codes.code import QuantumConvolutionalCode
 from ..distance.logarithms import echelon
-from ..distance.work import activity, tick
 from ..errors import CommutationError
 from ..support import arguments, limits
+from ..support.progress import working
 from ..support.sage_start import ZZ
 from ..support.types import Array, SageElement
 
@@ -115,7 +115,6 @@ def _root_of_unity(field: Field, order: int) -> tuple[Extension, SageElement]:
 
 
 def _powers(element: SageElement, count: int) -> list[SageElement]:
-    tick()
     return element.powers(count)
 
 
@@ -163,7 +162,7 @@ def constacyclic(
     limits.enforce("the number of exponents", sum(map(len, groups)), limits.FRAME_SIZE)
     if wrong := [z for group in groups for z in group if (z - 1) % (order // n)]:
         raise ValueError(f"each exponent must be 1 modulo root_order / n = {order // n}, and {wrong[0]} is not")
-    with activity("constacyclic checks"):
+    with working("constacyclic checks"):
         extension, root = _root_of_unity(field, order)
         rows = [[extension.traces(_powers(root ** (z % order), n)) for z in group] for group in groups]
         blocks = _independent(field, [np.vstack([field.zeros(0, n), *group]) for group in rows])
@@ -196,7 +195,7 @@ def aly_bch(q: int, n: int, delta: int, hermitian: bool = False) -> QuantumConvo
     if ZZ(n).gcd(field.q) != 1 or 2 * delta >= n:
         raise ValueError(f"n = {n} must be coprime to q = {field.q} and above 2 delta = {2 * delta}")
     # The rows are coordinates, and not traces as in constacyclic(), which spans the same checks.
-    with activity("BCH checks"):
+    with working("BCH checks"):
         extension, root = _root_of_unity(field, n)
         rows = [extension.coordinates(_powers(root**z, n)) for z in range(1, 2 * delta + 1)]
         blocks = _independent(field, [np.vstack(rows[:delta]), np.vstack(rows[delta:])])

@@ -50,7 +50,6 @@ __all__ = [
     "tan_li",
     "toric",
 ]
-_UNWATCHED_QUDITS = 200
 _Key = TypeVar("_Key")
 _Entry = TypeVar("_Entry")
 
@@ -245,7 +244,7 @@ def random(
     if k > n:
         raise ValueError(f"k must be at most n = {n}, not {k}")
     limits.enforce("the number of coefficients", (n - k) * (degree + 1) * 2 * n, limits.COEFFICIENTS)
-    with working("random code", n * (degree + 1) > _UNWATCHED_QUDITS):
+    with working("random code"):
         words, phases = _random.random_words(field, n, n - k, degree, arguments.seed(seed))
     return QuantumConvolutionalCode.from_words(field, n, words, map(field.element, phases) if random_signs else None)
 

@@ -1,8 +1,7 @@
 """The order of an invertible Laurent matrix."""
 
 from ..algebra.laurent_matrix import LaurentMatrix
-from ..algebra.waiting import tracked
-from ..support.progress import progress_bar, ticking
+from ..support.progress import tracked, working
 from ..support.sage_start import Infinity, matrix
 from ..support.types import SageElement
 
@@ -34,7 +33,7 @@ def multiplicative_order(square: LaurentMatrix) -> int | SageElement:
     if not square.trace().is_constant():
         return Infinity
     at_one = matrix(field.sage, size, size, [sum(entry.coefficients()) for entry in square.list()])
-    with progress_bar("order") as bar, ticking(bar, "of the matrix at D = 1"):
+    with working("order"):
         order, reach = int(at_one.multiplicative_order()), size * _reach(square)
     power, factor = _power(square, order, reach) if reach else square**0, 1
     while power is not None and power != 1 and factor < size:

@@ -11,10 +11,10 @@ from ..algebra.field import field_of_order
 from ..algebra.laurent_matrix import LaurentMatrix
 from ..algebra.records import read_field
 from ..algebra.rows import factor_unimodular
-from ..algebra.waiting import tracked
 from ..drawing.latex import for_browser
 from ..formats.record import Data, Record, record_of, stored_as
 from ..support import arguments, limits
+from ..support.progress import tracked
 from ..support.sage_start import (
     Group,
     Groups,

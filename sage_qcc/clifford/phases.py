@@ -13,8 +13,8 @@ import numpy as np
 
 from ..algebra.field import Field
 from ..algebra.rows import RowAddition
-from ..algebra.waiting import tracked
 from ..algebra.words import Word, extent, trimmed
+from ..support.progress import tracked
 from ..support.types import Array
 
 

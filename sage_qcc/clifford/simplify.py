@@ -11,8 +11,6 @@ from .local import IDENTITY, Local, followed_by, shortest_word
 from .local import axis as local_axis
 from .ops import Op, duration, single, start_layers, two_qudit_depth
 
-_UNWATCHED_GATES = 5000
-
 
 @dataclass(eq=False)
 class _Run:
@@ -182,14 +180,14 @@ def shallow(n: int, ops: Sequence[Op]) -> list[Op]:
 
 def tidied(field: Field, n: int, ops: Sequence[Op]) -> list[Op]:
     """As ``simplified``, but ordered for the layers of two-qudit gates first."""
-    with working("simplifying", len(ops) > _UNWATCHED_GATES):
+    with working("simplifying"):
         options = shallow(n, simplified(field, n, ops)), shallow(n, _fully_merged(field, n, ops))
         return min(options, key=lambda option: (two_qudit_depth(n, option), start_layers(n, option)[1]))
 
 
 def simplified(field: Field, n: int, ops: Sequence[Op]) -> list[Op]:
     """The same Clifford, phases included, in no more gates."""
-    with working("simplifying", len(ops) > _UNWATCHED_GATES):
+    with working("simplifying"):
         current = _fully_merged(field, n, ops)
         backward = _scheduled(n, current[::-1])[::-1]
         options = [current, _scheduled(n, current), backward, _scheduled(n, backward)]

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ..algebra.field import Field
-from ..algebra.waiting import tracked
 from ..algebra.words import Word, extent, unit_word
 from ..support import limits
 from ..support.gate_table import TWO_QUDIT
+from ..support.progress import tracked
 from ._columns import ArrayColumns, BitColumns, Column
 from .ops import Op
 from .phases import phases_of

@@ -9,8 +9,8 @@ from ..distance import exact
 from ..distance.interval import Interval
 from ..distance.normalizer import Normalizer
 from ..distance.slope import least_cycle_mean
-from ..distance.work import activity
 from ..support import arguments, limits
+from ..support.progress import working
 from ..support.sage_start import ZZ
 from ..support.types import SageElement
 from ._parameter_methods import ParameterMethods
@@ -34,7 +34,7 @@ class DistanceMethods(ParameterMethods):
     def _least_weight(self, interval: Interval, certificate: bool, algorithm: str | None = None) -> _Distance:
         if algorithm not in _ALGORITHMS:
             raise ValueError(f'the algorithm must be "trellis", "supports" or None, not {arguments.excerpt(algorithm)}')
-        with activity("distance"):
+        with working("distance"):
             if algorithm == "trellis":
                 interval.by_trellis()
             elif algorithm == "supports":
@@ -141,7 +141,7 @@ class DistanceMethods(ParameterMethods):
             sage: qcc_codes.forney_grassl_guha("V", 7).slope()
             4/15
         """
-        with activity("slope"):
+        with working("slope"):
             mean = min(map(least_cycle_mean, exact.tractable_trellises(self._normalizer())))
         return ZZ(mean.numerator) / mean.denominator
 

@@ -9,8 +9,9 @@ from ..algebra.words import Word, longest, total_degree, weight
 from ..distance.interval import Interval, lightest_outside
 from ..distance.logarithms import echelon
 from ..distance.normalizer import Normalizer
-from ..distance.work import OutOfWork, activity
+from ..distance.work import OutOfWork
 from ..support import arguments, limits
+from ..support.progress import working
 from ._claim_text import Claim, Range
 from .parameters import distance_interval, meets_singleton_bound, purity, singleton_value
 from .stabilizer import Stabilizer
@@ -51,7 +52,7 @@ class Judgement:
         self.notes: list[str] = []
         self.distance: Interval | None = None
         self._claim, self._effort = claim, effort
-        with activity("checking the claim"):
+        with working("checking the claim"):
             self._choose_subject(group)
             self._judge_sizes()
             # Properties go first, as what they prove about the distance may decide that too.

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, cast
 from ..algebra.words import longest, total_degree
 from ..distance.interval import Interval
 from ..distance.normalizer import Normalizer
-from ..distance.work import activity
 from ..support import arguments
+from ..support.progress import working
 from ._base import CodeBase
 from .bounds import bounds_from
 from .claims import ClaimReport
@@ -30,7 +30,7 @@ class ParameterMethods(CodeBase):
     """The figures that papers state."""
 
     def _normalizer(self) -> Normalizer:
-        with activity("subcode"):
+        with working("subcode"):
             return self._group.normalizer
 
     def _settled_distance(self, effort: int = 1) -> Interval:
@@ -108,7 +108,7 @@ class ParameterMethods(CodeBase):
         """
         if not self._normalizer().dimension:
             return True
-        with activity("purity"):
+        with working("purity"):
             distance = self._settled_distance()
             return _decided(purity(distance), "pure", distance)
 
@@ -125,7 +125,7 @@ class ParameterMethods(CodeBase):
             sage: qcc_codes.grassl_roetteler().is_mds(), qcc_codes.forney_grassl_guha("VI", 3).is_mds()
             (True, False)
         """
-        with activity("distance"):
+        with working("distance"):
             distance = distance_interval(self._normalizer())
             distance.narrow()
             return _decided(meets_singleton_bound(distance, self._singleton_value()), "MDS", distance)

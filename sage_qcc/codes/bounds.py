@@ -10,9 +10,10 @@ from ..clifford.pauli import PauliOperator
 from ..distance import splitting
 from ..distance.interval import SEARCH, Interval
 from ..distance.normalizer import Normalizer
-from ..distance.work import Budget, activity
+from ..distance.work import Budget
 from ..formats.record import Data, Record, record_of, stored_as
 from ..support import limits
+from ..support.progress import working
 from ..values.value import Value
 from .stabilizer import Stabilizer
 
@@ -66,7 +67,7 @@ class DistanceBounds(Value):
     def _prove_again(self, checks: Sequence[Word]) -> None:
         witness = self._witness.word()
         normalizer = Stabilizer(self._witness.field(), self._witness.frame_size(), checks).normalizer
-        with activity("distance bounds"):
+        with working("distance bounds"):
             if not normalizer.contains(witness) or (normalizer.dimension and not normalizer.is_logical(witness)):
                 raise ValueError("the witness is no logical operator of the code")
             lower, _ = splitting.splitting_bound(normalizer.sectors, Budget(limits.SUPPORT_STEPS), self._lower)

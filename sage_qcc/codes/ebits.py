@@ -8,8 +8,9 @@ from ..algebra.field import Field
 from ..algebra.words import Word, longest
 from ..clifford.commutation import shifted_products
 from ..distance.logarithms import echelon
-from ..distance.work import Budget, OutOfWork, activity
+from ..distance.work import Budget, OutOfWork
 from ..support import arguments
+from ..support.progress import working
 from ..support.types import Array
 
 # The count only adds to an error message, so it may take about half a second.
@@ -43,7 +44,7 @@ def product_rank(field: Field, words: Sequence[Word], n: int) -> int | None:
     if count * (count + 32) * (length * field.degree) ** 2 * n > _PRODUCT_STEPS or count**2 * length > _ENTRIES:
         return None
     products = field.zeros(count, 2 * length - 1, count)
-    with activity("ebits"):
+    with working("ebits"):
         for lag, values in shifted_products(field, words, n):
             products[:, length - 1 + lag], products[:, length - 1 - lag] = values, field.neg(values.T)
         try:

@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from ..distance.interval import Interval
 from ..distance.normalizer import Normalizer
-from ..distance.work import activity
 from ..formats.record import Data, Record, record_of, stored_as
+from ..support.progress import working
 from ..support.sage_start import ZZ
 from ..support.types import SageElement
 from ..values.value import Typeset
@@ -32,7 +32,7 @@ def purity(distance: Interval) -> bool | None:
     assert distance.witness is not None, "narrow() and settle() leave a witness"
     dual = Interval(distance.normalizer, logical=False)
     dual.offer(distance.witness)
-    with activity("purity"):
+    with working("purity"):
         dual.settle()
     if dual.upper < distance.lower:
         return False

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..support.progress import ProgressBar, progress_bar, ticking
+from ..support.progress import ProgressBar, progress_bar, working
 from ..support.types import Array
 from ._concatenation import Concatenation
 from ._passes import WORDS_AT_ONCE, Messages
@@ -65,7 +65,7 @@ class Iteration:
         size = min(_BATCH_QUBITS // code.qubits, _BATCH_WORK // (code.inner.work + code.outer.work))
         size = max(size - size % WORDS_AT_ONCE, WORDS_AT_ONCE)
         result = np.empty((len(syndromes), len(code.information), 4))
-        with progress_bar("decoding, words", len(syndromes), progress) as bar, ticking(bar, "iterating"):
+        with progress_bar("decoding, words", len(syndromes), progress) as bar, working("iterating"):
             for start in range(0, len(syndromes), size):
                 result[start : start + size] = self._batch(syndromes[start : start + size], bar)[:, :, [0, 2, 1, 3]]
         return result

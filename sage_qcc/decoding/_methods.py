@@ -19,7 +19,6 @@ from ._viterbi import Viterbi, likelihood_costs
 _GROWTH = "a ring squares the code's number, and padding adds more the longer the logical operators are"
 # Decoders of one stream for different channels, such as patterns of erasures, share its trellis.
 _TRELLISES: WeakKeyDictionary[Operators, Trellis] = WeakKeyDictionary()
-UNWATCHED_QUBITS = 10**4
 
 
 def _by_qubit(table: Operators) -> sparse.csr_matrix:

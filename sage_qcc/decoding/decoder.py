@@ -16,7 +16,7 @@ from ..support import arguments
 from ..support.progress import working
 from ..support.types import Array
 from ..values.value import Value
-from ._methods import UNWATCHED_QUBITS, Halves, Whole
+from ._methods import Halves, Whole
 from ._sinter import SinterMethods
 from ._window import Window, by_frame
 
@@ -71,7 +71,7 @@ class ViterbiDecoder(Value, SinterMethods):
         self._checks = len(stream.stabilizer_table())
         self._method: Whole | Halves
         self._sliding: Window | None = None
-        with working("decoder tables", stream.num_qubits() > UNWATCHED_QUBITS):
+        with working("decoder tables"):
             if self._halves:
                 self._method = Halves(stream, self._probabilities)
                 return

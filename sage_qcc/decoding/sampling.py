@@ -13,7 +13,6 @@ from ..streams.channel import Noise, read_noise
 from ..support import arguments, limits
 from ..support.progress import progress_bar, working
 from ..support.types import Array
-from ._methods import UNWATCHED_QUBITS
 from ._seeds import read_seed
 from .simulation import SimulationResult
 
@@ -134,7 +133,7 @@ def simulate(
     points = [_Point(code, noise, tuple(given.items()), run, place) for place, noise in enumerate(channels, first)]
     counts = np.zeros((len(points), 2), np.int64)
     try:
-        with working("decoder tables", code.num_qubits() > UNWATCHED_QUBITS, progress):
+        with working("decoder tables", progress):
             tasks = _tasks(points, count, _decoder(code, channels[0], points[0].options)._work())
         outcomes = _outcomes(tasks, executor, progress)
         with closing(outcomes), progress_bar("shots", count * len(points), progress) as bar:

@@ -14,7 +14,6 @@ from ..algebra.field import Field
 from ..support import limits
 from ..support.types import Array, SageElement, SagePolynomial
 from .logarithms import logarithms_of, row_basis
-from .work import tick
 
 _MOST_ZEROS = 512
 
@@ -49,7 +48,6 @@ def _common_divisor(field: Field, basis: Array) -> SagePolynomial:
         divisor = divisor.gcd(field.polynomials([field.element(code) for code in coefficients.tolist()]))
         if not divisor.degree():
             break
-        tick()
     return divisor
 
 
@@ -64,7 +62,6 @@ def _zeros(field: Field, divisor: SagePolynomial) -> list[SageElement]:
     zeros = []
     for factor in factors:
         zeros += extension.roots(factor)
-        tick()
     return zeros
 
 
@@ -81,7 +78,6 @@ def _longest_progression(zeros: Sequence[SageElement], n: int) -> int:
     """The greatest s for which a, a b, ..., a b^(s - 1) are zeros, for some b of order at least n."""
     known, longest = set(zeros), min(len(zeros), 1)
     for start in zeros:
-        tick()
         inverse = ~start
         for second in zeros:
             ratio = second * inverse

@@ -8,9 +8,10 @@ import numpy as np
 from ..algebra.field import Field
 from ..algebra.linear import support
 from ..algebra.words import Word, longest, trimmed, weight
+from ..support.progress import working
 from .logarithms import echelon
 from .normalizer import Normalizer
-from .work import Budget, OutOfWork, activity, tick
+from .work import Budget, OutOfWork
 
 _TRIALS_PER_EFFORT = 24
 _STEPS_PER_EFFORT = 2**30
@@ -20,7 +21,7 @@ _WINDOW_ROWS = 300
 def light_word(field: Field, basis: Sequence[Word], counts: Callable[[Word], bool], best: Word, effort: int) -> Word:
     """Improve on ``best`` among those combinations of shifts of ``basis`` for which ``counts`` holds."""
     n, rng, budget = best.frames.shape[1] // 2, np.random.default_rng(0), Budget(effort * _STEPS_PER_EFFORT)
-    with activity("light operators"), suppress(OutOfWork):
+    with working("light operators"), suppress(OutOfWork):
         for trial in range(effort * _TRIALS_PER_EFFORT):
             shifts = 1 + trial % max(min(_WINDOW_ROWS // len(basis), 3 * longest(basis)), 1)
             length = longest(basis) + shifts - 1
@@ -35,7 +36,6 @@ def light_word(field: Field, basis: Sequence[Word], counts: Callable[[Word], boo
                     break
                 if counts(word := trimmed(0, candidates[index]).at(0)):
                     best = word
-                tick()
     return best
 
 

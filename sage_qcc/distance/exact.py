@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from ..algebra.words import Word, trimmed
 from ..support import limits
+from ..support.progress import working
 from ..support.types import Array
 from .normalizer import Normalizer
 from .paths import walk
 from .sections import commutation_check
 from .trellis import Trellis, trellises
-from .work import activity
 
 ADVICE = "distance_bounds() gives bounds for codes of any size"
 
@@ -39,5 +39,5 @@ def word_from_path(qudits: Array, n: int) -> Word:
 
 def spectrum(normalizer: Normalizer, max_weight: int, logical: bool) -> dict[int, int]:
     """The number of words, or of logical operators, of each weight up to ``max_weight``."""
-    with activity("distance spectrum"):
+    with working("distance spectrum"):
         return walk(tractable_trellises(normalizer), max_weight, logical).spectrum

@@ -11,6 +11,7 @@ from ..algebra.words import Word, trimmed, weight
 from ..clifford.division import divided
 from ..errors import LimitError
 from ..support import limits
+from ..support.progress import working
 from . import bound_search, exact
 from .growth import Growth
 from .normalizer import Normalizer
@@ -20,7 +21,7 @@ from .splitting import NAME as SPLITTING
 from .splitting import splitting_bound
 from .supports import Band
 from .trellis import Trellis
-from .work import Budget, OutOfWork, activity, tick
+from .work import Budget, OutOfWork
 
 SEARCH = "an exhaustive search"
 
@@ -61,7 +62,6 @@ class Interval:
 
     def _counts(self, word: Word) -> bool:
         """Whether a word of the normalizer is one of those whose least weight is sought."""
-        tick()
         return self.normalizer.is_logical(word) if self._logical else word.length > 0
 
     def offer(self, word: Word) -> None:
@@ -146,7 +146,7 @@ class Interval:
     def narrow(self, effort: int = 1) -> None:
         """Try every method, with work in proportion to ``effort``. There is a witness afterwards."""
         steps = effort * _SEARCH_PER_EFFORT
-        with activity("distance bounds"):
+        with working("distance bounds"):
             self.by_supports(_GLANCE)
             if not self.is_exact:
                 self._raise_to(*splitting_bound(self._sectors, Budget(effort * _SPLITTING_PER_EFFORT), self.upper))
@@ -175,7 +175,7 @@ class Interval:
         goal = min(goal, self.upper)
         if self.lower >= goal:
             return
-        with activity("distance"):
+        with working("distance"):
             if self._search_cost(goal) <= min(_SLACK * limits.SUPPORT_STEPS, self._trellis_cost):
                 self.by_supports(min(limits.SUPPORT_STEPS, self._trellis_cost), goal)
             if self.lower < min(goal, self.upper):
@@ -183,7 +183,7 @@ class Interval:
 
     def settle(self, effort: int = 1) -> None:
         """Find the distance by the method that seems cheapest, if one seems possible within the limits."""
-        with activity("distance"):
+        with working("distance"):
             # Long words cost a trellis nothing, so a small one goes first.
             self._try_trellis(8 * _GLANCE)
             if not self.is_exact:

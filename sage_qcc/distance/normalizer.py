@@ -9,10 +9,10 @@ from ..algebra.field import Field
 from ..algebra.kernel import annihilator
 from ..algebra.linear import dual, products
 from ..algebra.words import Word, stacked, total_degree, unit_word
+from ..support.progress import working
 from ..support.types import Array
 from .logarithms import echelon
 from .sectors import Sector, sectors_of
-from .work import activity, tick
 
 
 class Normalizer:
@@ -31,13 +31,13 @@ class Normalizer:
         if not self.checks:
             return [unit_word(field, width, column) for column in range(width)]
         adjoints = [Word(0, dual(field, check.frames)[::-1]) for check in self.checks]
-        with activity("normalizer"):
+        with working("normalizer"):
             return annihilator(field, adjoints, width)
 
     @cached_property
     def sectors(self) -> list[Sector]:
         """The classical codes in which the lightest operators lie."""
-        with activity("normalizer"):
+        with working("normalizer"):
             return sectors_of(self.field, self.n, self.checks)
 
     @property
@@ -59,7 +59,6 @@ class Normalizer:
         for frame in range(length):
             part = syndrome[length - 1 - frame :][: word.length]
             part[:] = field.add(part, products(field, word.frames, checks[:, frame]))
-            tick()
         return not syndrome.any()
 
     @cached_property

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..support import limits
+from ..support.progress import working
 from ..support.types import Array
 from .trellis import Trellis
-from .work import activity, tick
 
 _OUTSIDE = -1  # the stabilizer state of a path that no stabilizer begins with
 _SORTED_AT_ONCE = 2**19
@@ -21,13 +21,11 @@ def _grouped(keys: Array) -> Array:
     buckets = np.zeros(keys.shape[1], np.uint64)
     for row in keys:
         buckets = (buckets + row.astype(np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
-        tick()
     buckets = (buckets >> np.uint64(58)).astype(np.uint8)
     parts = []
     for bucket in range(64):
         members = np.flatnonzero(buckets == bucket)
         parts.append(members[np.lexsort(keys[:, members])])
-        tick()
     return np.concatenate(parts)
 
 
@@ -60,7 +58,6 @@ def _advance(parts: Sequence[Trellis], cut: int, paths: Array, limit: int, logic
     total = paths[0] + (needs[0] if len(parts) == 1 else np.maximum(needs[0][:, None], needs[1]))
     total.reshape(-1, paths.shape[1])[1:] += 1
     *chosen, parents = (total <= limit).nonzero()
-    tick()
     symbols = np.array(chosen)
     rows = [paths[0, parents] + symbols.any(axis=0)]
     rows += [result[symbol, parents] for result, symbol in zip(results, symbols, strict=True)]
@@ -69,7 +66,6 @@ def _advance(parts: Sequence[Trellis], cut: int, paths: Array, limit: int, logic
             section = trellis.stabilizer_sections[cut]
             result = section.step(np.maximum(states, 0))[symbol, parents]
             rows.append(np.where((states[parents] == _OUTSIDE) | (result >= section.states_out), _OUTSIDE, result))
-            tick()
     return np.array(rows), parents, symbols
 
 
@@ -92,7 +88,7 @@ def walk(parts: Sequence[Trellis], limit: int, logical: bool, first_only: bool =
     paths, counts = np.zeros((1 + len(parts) * (1 + logical), 1), np.int64), np.ones(1, np.int64)
     spectrum: Counter[int] = Counter()
     history = []
-    with activity(f"paths up to weight {limit}"):
+    with working(f"paths up to weight {limit}"):
         while len(counts):
             for cut in range(parts[0].qudits):
                 paths, parents, symbols = _advance(parts, cut, paths, limit, logical)
@@ -101,7 +97,6 @@ def walk(parts: Sequence[Trellis], limit: int, logical: bool, first_only: bool =
                 if first_only:
                     history.append((parents[kept], symbols[:, kept]))
                     counts = np.ones(len(kept), np.int64)
-                tick()
             ended = ~paths[1 : 1 + len(parts)].any(axis=0)
             found = np.flatnonzero(ended & (paths[1 + len(parts) :].any(axis=0) if logical else paths[0] > 0))
             if first_only and found.size:
@@ -116,7 +111,7 @@ def walk(parts: Sequence[Trellis], limit: int, logical: bool, first_only: bool =
 
 def lightest(parts: Sequence[Trellis], logical: bool) -> tuple[int, Array]:
     """The least weight and a path with it; one must exist. In a CSS code, one of pure type does."""
-    with activity("lightest path"):
+    with working("lightest path"):
         for weight in count(1):
             for trellis in parts:
                 if (example := walk([trellis], weight, logical, first_only=True).example) is not None:

@@ -14,7 +14,6 @@ from ..algebra.field import Field
 from ..algebra.linear import dual
 from ..algebra.words import Word
 from ..support.types import Array
-from .work import tick
 
 _BATCH = 2**20  # edges between two looks at progress and Ctrl-C
 
@@ -78,7 +77,6 @@ def minimal_span(
                     owners[end], index, other = index, other, index
                 result[index] = _reduce(field, result[index], result[other], at_end)
                 log.append((index, other))
-                tick()
     return result, log
 
 
@@ -139,7 +137,6 @@ class Section:
         total = np.zeros((self.symbols, len(states)), np.int64)
         for digit in range(len(self.places) * self.field.degree):
             total += (a // p**digit + b // p**digit) % p * p**digit
-            tick()
         return total
 
     def table(self) -> Array:
@@ -149,7 +146,6 @@ class Section:
         for start in range(0, self.states_in, batch):
             states = np.arange(start, min(start + batch, self.states_in))
             table[:, start : start + batch] = np.minimum(self.step(states), self.states_out)
-            tick()
         return table
 
 

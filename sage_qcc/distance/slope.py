@@ -7,7 +7,6 @@ import numpy as np
 
 from ..support.types import Array
 from .trellis import Trellis
-from .work import tick
 
 _NO_PATH = 2**60
 
@@ -33,7 +32,6 @@ def _cheapest_frames(tables: list[Array], costs: Array, price: int) -> _Paths:
             reached = np.r_[row, len(paths.costs) - 2, row[0]]
             better = paths.costs[reached] + price < least
             best[better], weights[better], least[better] = reached[better], 1, paths.costs[reached[better]] + price
-            tick()
         paths = _Paths(least, paths.ends[best], paths.weights[best] + weights)
     return _Paths(*(np.r_[values[-1], values[1:-2]] for values in paths))
 

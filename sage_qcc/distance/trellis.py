@@ -9,9 +9,9 @@ import numpy as np
 
 from ..algebra.field import Field
 from ..support import limits
+from ..support.progress import working
 from ..support.types import Array
 from .sections import Check, Section, independent_checks, part, sections, state_dimensions
-from .work import activity, tick
 
 # A state of dimension d is cleared by at most d errors, so real weights stay far below this.
 _UNREACHABLE = 100
@@ -85,7 +85,6 @@ class Trellis:
                     tables[section] = table
             reached = np.append(result[-1], np.int8(_UNREACHABLE))[table]
             result.append(np.minimum(np.minimum(reached[0], reached[1:].min(axis=0) + 1), _UNREACHABLE))
-            tick()
         return result[::-1]
 
     @cached_property
@@ -94,7 +93,7 @@ class Trellis:
         last = np.full(self.sections[-1].states_out, _UNREACHABLE, np.int8)
         last[0] = 0
         tables: dict[Section, Array] = {}
-        with activity("trellis sweeps"):
+        with working("trellis sweeps"):
             while True:
                 weights = self._sweep(last, tables)
                 if not self.periodic or np.array_equal(weights[0], last):
@@ -105,7 +104,7 @@ class Trellis:
         """Frames after which stopping in any state is no lighter than ending properly, up to weight ``cap``."""
         goal, tables = np.minimum(self.remaining[0], min(cap, _UNREACHABLE)), dict[Section, Array]()
         weights, frames = np.zeros_like(goal), 0
-        with activity("trellis sweeps"):
+        with working("trellis sweeps"):
             while (weights < goal).any():
                 weights, frames = self._sweep(weights, tables)[0], frames + 1
         return frames

@@ -7,7 +7,7 @@ from typing import IO, Any
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from ..support.progress import in_notebook, progress_bar, ticking
+from ..support.progress import in_notebook, working
 from ..support.sage_start import SageObject
 
 _SCREEN_DPI = 110
@@ -56,7 +56,7 @@ class Picture(Figure, SageObject):
         """
         defaults: dict[str, Any] = {"bbox_inches": "tight", "dpi": 2 * _SCREEN_DPI}
         # Publishers refuse the Type 3 fonts that Matplotlib embeds by default.
-        with rc_context({"pdf.fonttype": 42, "ps.fonttype": 42}), progress_bar("picture") as bar, ticking(bar, ""):
+        with rc_context({"pdf.fonttype": 42, "ps.fonttype": 42}), working("picture"):
             self.savefig(filename, **defaults | options)
 
     def show(self, warn: bool = True) -> None:

@@ -8,14 +8,14 @@ from ..export.to_stim import instruction
 from ..formats.record import Data, Record
 from ..reading.stim_gates import StimGate, unitary_gates
 from ..support import arguments, limits
-from ..support.progress import progress_bar, ticking
+from ..support.progress import working
 from ._elimination import circuit_of
 from .seed import Seed
 
 
 def gates_of(circuit: stim.Circuit) -> list[StimGate]:
     """The name and wires of each gate of a seed."""
-    with progress_bar("gates of the seed") as bar, ticking(bar, "reading"):
+    with working("gates of the seed"):
         return unitary_gates(circuit, "a seed")
 
 

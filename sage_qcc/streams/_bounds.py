@@ -8,7 +8,7 @@ from scipy import sparse
 
 from ..algebra.linear import support
 from ..algebra.words import Word, trimmed, weight
-from ..support.progress import progress_bar, ticking
+from ..support.progress import progress_bar, working
 from ..support.sage_start import ZZ
 from ..support.types import Array
 from ._clusters import Clusters
@@ -123,7 +123,7 @@ class BoundSearch:
                 budget -= steps
                 return budget > 0
 
-            with ticking(bar, "tables"):
+            with working("tables"):
                 for symbols, directions in map(self._symbols, self.kinds):
                     checks, logicals = (self._event_matrix(table, symbols) for table in (self.checks, self.logicals))
                     searches.append((Clusters(checks, logicals, self.field.p, len(symbols)), symbols, directions))

@@ -12,7 +12,7 @@ from ..distance.paths import lightest
 from ..distance.trellis import trellises
 from ..errors import LimitError
 from ..support import arguments
-from ..support.progress import progress_bar, ticking
+from ..support.progress import working
 from ._bounds import BoundSearch
 from ._ring_operators import block_shifts
 
@@ -49,7 +49,7 @@ def _exact_distance(stream: FiniteStream) -> int:
     bounds = search.bounds(_BRIEF_EFFORT) if stabilizers.qudits > _LONG_TRELLIS else None
     if bounds and bounds.lower == bounds.upper:
         return bounds.lower
-    with progress_bar("trellis") as bar, ticking(bar, "building"):
+    with working("trellis"):
         checks = stabilizers.checks()
         parts = trellises(stabilizers.field, checks, lambda: checks + logicals.checks(), stabilizers.qudits, False)
     try:

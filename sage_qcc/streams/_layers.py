@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..algebra.field import Field
-from ..algebra.waiting import tracked
 from ..clifford.ops import Op, start_layers
 from ..clifford.ops import qudits as op_qudits
 from ..export.layers import Batch, Layers
 from ..support.gate_table import TWO_QUDIT
+from ..support.progress import tracked
 
 
 def _batches(field: Field, n: int, op: Op, frames: int, ring: bool) -> Iterator[Batch]:

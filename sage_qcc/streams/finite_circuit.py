@@ -26,8 +26,6 @@ from ._layers import layers
 if TYPE_CHECKING:
     import cirq
 
-_UNWATCHED_QUDITS = 10**5
-
 
 @stored_as("finite circuit")
 class FiniteCircuit(Layered):
@@ -224,7 +222,7 @@ class FiniteCircuit(Layered):
             TICK
             CZ 1 2
         """
-        with working("export", self.num_qubits() > _UNWATCHED_QUDITS):
+        with working("export"):
             return parsed(self._stim_lines())
 
     def to_qasm(self, version: int = 2) -> str:
@@ -241,7 +239,7 @@ class FiniteCircuit(Layered):
             cx q[0],q[3];
         """
         arguments.qubits_only(self._field.q, "OpenQASM", "use to_cirq()")
-        with working("export", self.num_qubits() > _UNWATCHED_QUDITS):
+        with working("export"):
             return qasm(self._layers(), self.num_qubits(), arguments.integer(version, "the version"))
 
     def to_cirq(self) -> cirq.Circuit:

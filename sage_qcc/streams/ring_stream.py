@@ -19,7 +19,7 @@ from ..codes.ring import RingCode
 from ..errors import VerificationError
 from ..formats.record import Data, Record, record_of, stored_as
 from ..support import arguments, limits
-from ..support.progress import progress_bar, ticking
+from ..support.progress import working
 from ..support.types import Array, SagePolynomial
 from ..synthesis.encoder import Encoder
 from ._classical import classical_outputs
@@ -163,7 +163,7 @@ class RingStream(RingCircuit, FiniteStream):
         if self.dimension() != self._ring_code.dimension:
             needed = arguments.counted(self._ring_code.dimension, f"logical {arguments.unit(self._field.q)}")
             raise VerificationError(f"the ring has {needed}, but the circuit takes {self.dimension()}")
-        with progress_bar("ring") as bar, ticking(bar, "verifying"):
+        with working("verifying the ring"):
             faults = self._faults_as_block() if self._is_one_block() else self._faults_by_parts()
         for index, (stray, phase) in enumerate(faults):
             if stray:

@@ -11,7 +11,7 @@ from ..clifford.tableau import conjugated
 from ..codes.code import QuantumConvolutionalCode
 from ..codes.ring import RingCode
 from ..support import arguments, limits
-from ..support.progress import progress_bar, ticking
+from ..support.progress import working
 from ..synthesis.block import STANDARD_WORK, block_encoder
 from ..synthesis.driver import unsigned_encoder
 from ..synthesis.objective import Objective, read_objective, size_of
@@ -157,7 +157,7 @@ def synthesize_ring(
     if algorithm in ("block", "mixed"):
         advice = 'use algorithm="shift-invariant"'
         limits.enforce("the number of qudits in a block", synthesis.qudits, limits.FRAME_SIZE, advice)
-    with progress_bar("encoder of the ring", show=progress) as bar, ticking(bar, "searching"):
+    with working("encoder of the ring", show=progress):
         if ring.surplus:
             limits.enforce("the number of qudits in the ring", synthesis.qudits, limits.RING_QUBITS)
         ring.require_consistent_signs()

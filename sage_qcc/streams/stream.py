@@ -19,7 +19,7 @@ from ..export import to_stim
 from ..formats.record import KINDS, Data, Record, record_of, stored_as
 from ..support import arguments
 from ..support.internal import internal
-from ..support.progress import progress_bar, ticking
+from ..support.progress import working
 from ..support.types import Array, SageElement, SageMatrix
 from ..synthesis.encoder import Encoder
 from ._distance_methods import DistanceMethods
@@ -67,7 +67,7 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
         count = arguments.integer(frames, "the number of frames", 1)
         if padding is None:
             encoder.require_verified()
-            with progress_bar("stream") as bar, ticking(bar, "padding"):
+            with working("padding"):
                 return cls(encoder, count, Termination(encoder).padding())
         amounts = padding if isinstance(padding, list | tuple) else (padding, padding)
         if len(amounts) != 2:
@@ -159,7 +159,7 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
     @cached_property
     def _stabilizers(self) -> Operators:
         if not self._ring:
-            with progress_bar("stream") as bar, ticking(bar, "stabilizers"):
+            with working("stabilizers"):
                 return self._termination.stabilizers(self._information, self._frames)
         run = Run([word.at(0) for word in self._termination.group.basis], self._frames)
         return Operators(self._field, self._n, self._frames, [run])

@@ -1,4 +1,4 @@
-"""Progress bars for long work."""
+"""Progress of long work: ``progress_bar`` counts steps, ``tracked`` counts a loop, and ``working`` shows a clock."""
 
 from __future__ import annotations
 
@@ -7,17 +7,20 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+import time
+from collections.abc import Iterable, Iterator, Sized
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
-from typing import Any
+from typing import Any, TypeVar
 from uuid import uuid4
 
 from tqdm import tqdm
 
-_QUIET_SECONDS = 1.0
-_TICK_SECONDS = 0.5
-_NOTEBOOK_COLUMNS = 100
+_T = TypeVar("_T")
+_QUIET_SECONDS = 1.0  # a bar for shorter work would only flicker
+_TICK_SECONDS = 0.5  # often enough for a clock that shows whole seconds
+_UNTRACKED_SECONDS = 0.05  # some hundred times the cost of making a bar
+_NOTEBOOK_COLUMNS = 100  # a cell has no terminal to ask
 _SCALED_TOTAL = 10**6  # from here on, counts are written as 1.2M
 _OPEN: ContextVar[tuple[ProgressBar, ...]] = ContextVar("open_bars", default=())
 
@@ -28,6 +31,7 @@ class ProgressBar(tqdm):
     # The default lock is a semaphore between processes, which leaks when a worker is killed.
     _lock = threading.RLock()
     monitor_interval = 0
+    is_clock = False
     _outer: ProgressBar | None = None
 
     def __enter__(self) -> ProgressBar:
@@ -110,8 +114,12 @@ def progress_bar(label: str, total: int | None = None, show: bool | None = None)
 
 
 @contextmanager
-def ticking(bar: ProgressBar, note: str) -> Iterator[None]:
-    """Keep the bar's clock running, with ``note`` beside it, during a call that reports no progress of its own."""
+def working(label: str, show: bool | None = None) -> Iterator[ProgressBar]:
+    """Show a running clock during work that has nothing to count. Work within such work shares its clock."""
+    clock = next((bar for bar in _OPEN.get() if bar.is_clock), None)
+    if clock is not None and show is None:
+        yield clock
+        return
     done = threading.Event()
 
     def tick() -> None:
@@ -120,22 +128,31 @@ def ticking(bar: ProgressBar, note: str) -> Iterator[None]:
         while not done.wait(_TICK_SECONDS):
             bar.update(0)
 
-    thread = threading.Thread(target=tick, daemon=True)
-    bar.set_postfix_str(note, refresh=False)
-    thread.start()
-    try:
-        yield
-    finally:
-        done.set()
-        thread.join()
-        bar.set_postfix_str("", refresh=False)
+    with ExitStack() as stack:
+        # Entered directly, the bar would pass for that of a generator, and enclose nothing.
+        bar = stack.enter_context(progress_bar(label, show=show))
+        bar.is_clock = True
+        thread = threading.Thread(target=tick, daemon=True)
+        thread.start()
+        try:
+            yield bar
+        finally:
+            done.set()
+            thread.join()
 
 
-@contextmanager
-def working(label: str, may_be_long: bool, show: bool | None = None) -> Iterator[None]:
-    """Show a running clock for a job of many unlike steps. A short job is spared the cost of a bar."""
-    if not may_be_long:
-        yield
+def tracked(items: Iterable[_T], label: str) -> Iterator[_T]:
+    """The items, with a bar if going through them proves long. A quick loop is spared the making of one."""
+    deadline, remaining, done = time.monotonic() + _UNTRACKED_SECONDS, iter(items), 0
+    for item in remaining:
+        yield item
+        done += 1
+        if time.monotonic() > deadline:
+            break
+    else:
         return
-    with progress_bar(label, show=show) as bar, ticking(bar, ""):
-        yield
+    with progress_bar(label, len(items) if isinstance(items, Sized) else None) as bar:
+        bar.update(done)
+        for item in remaining:
+            yield item
+            bar.update()

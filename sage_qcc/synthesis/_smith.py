@@ -9,7 +9,7 @@ from ..algebra.words import Word, total_degree
 from ..clifford.ops import Op, single
 from ..clifford.tableau import conjugated
 from ..support import limits
-from ..support.progress import ProgressBar, ticking
+from ..support.progress import ProgressBar, working
 from ..support.sage_start import identity_matrix
 from ..support.types import SagePolynomial
 from ._plan import LeftProduct, Plan, Replacement, RowOperation, Step
@@ -105,7 +105,7 @@ class _Reduction:
         gamma, left, right = self.matrix[:, : self.n].smith_form()
         limits.enforce("the degree of B(D)", right.degree(), limits.DEGREE, _ADVICE)
         rank = sum(bool(entry) for entry in gamma.matrix().diagonal())
-        with ticking(self.bar, "factoring B(D)"):
+        with working("factoring B(D)"):
             factoring = factor_unimodular(self.field, right.words())
         assert factoring is not None, "Smith transformations are unimodular"
         ops = addition_gates(self.field, factoring.additions)

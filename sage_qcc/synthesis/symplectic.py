@@ -21,8 +21,6 @@ from ._smith import exchange_gates
 from .couplings import Translator, local
 from .mapping import Role, shortest_mapping
 
-_UNWATCHED_COEFFICIENTS = 1000
-
 
 def _entries(word: Word, columns: Sequence[int]) -> list[tuple[int, int, int]]:
     """Each (exponent, index into ``columns``, coefficient)."""
@@ -102,7 +100,7 @@ def _rephasing(field: Field, lines: Sequence[int], words: Sequence[Word]) -> lis
 
 def exact_ops(field: Field, n: int, words: Sequence[Word]) -> list[Op]:
     """Gates that map X_0, ..., Z_(n-1) to the words, phases included; checked before they are returned."""
-    with working("circuit", n * total_degree(words) > _UNWATCHED_COEFFICIENTS):
+    with working("circuit"):
         ops = _shorter_way(field, n, words)
         if field.q == 2:
             roles = [Role(False, False, line) for line in [*range(n)] * 2]

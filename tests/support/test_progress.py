@@ -7,7 +7,7 @@ import IPython.display
 import pytest
 
 from sage_qcc.support import progress
-from sage_qcc.support.progress import progress_bar, ticking
+from sage_qcc.support.progress import progress_bar, working
 
 
 @pytest.fixture(autouse=True)
@@ -47,7 +47,7 @@ def test_a_notebook_gets_no_error_stream_and_keeps_nothing(notebook, capsys):
 
 @pytest.mark.parametrize("show", [None, False])
 def test_short_work_is_silent(notebook, capsys, show):
-    with progress_bar("shots", 10, show) as bar, ticking(bar, "waiting"):
+    with progress_bar("shots", 10, show) as bar, working("waiting"):
         bar.update(10)
     assert notebook.history == [] and capsys.readouterr() == ("", "")
 
@@ -55,11 +55,12 @@ def test_short_work_is_silent(notebook, capsys, show):
 def test_the_clock_runs_while_a_call_reports_nothing(notebook, monkeypatch):
     monkeypatch.setattr(progress, "_QUIET_SECONDS", 0.01)
     monkeypatch.setattr(progress, "_TICK_SECONDS", 0.01)
-    with progress_bar("gates") as bar, ticking(bar, "waiting"):
+    with working("gates") as clock, working("a part") as inner:
+        assert inner is clock
         deadline = time.monotonic() + 30
         while not notebook.history and time.monotonic() < deadline:
             time.sleep(0.01)
-    assert re.fullmatch(r"gates: 00:\d\d, waiting", notebook.history[0])
+    assert re.fullmatch(r"gates: 00:\d\d", notebook.history[0])
     assert list(notebook.outputs.values()) == [{}]
 
 
