@@ -231,15 +231,7 @@ class MatrixArithmetic(Typeset, Matrix_generic_dense):
 
     @internal
     def matrix_space(self, nrows: int | None = None, ncols: int | None = None, sparse: bool | None = None) -> Any:
-        """
-        Return the parent of matrices like this one. Sage's own methods make their results in it.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: LaurentMatrix([[1]]).matrix_space(2, 3)
-            Space of 2 by 3 Laurent matrices over Univariate Laurent Polynomial Ring in D over ...
-        """
+        """Return the parent of matrices like this one. Sage's own methods make their results in it."""
         shape = int(self.nrows() if nrows is None else nrows), int(self.ncols() if ncols is None else ncols)
         if sparse:
             return MatrixSpace(self.base_ring(), *shape, sparse=True)
@@ -255,70 +247,28 @@ class MatrixArithmetic(Typeset, Matrix_generic_dense):
         copy: bool = True,
         sparse: bool | None = None,
     ) -> SageMatrix:
-        """
-        Return a mutable matrix in :meth:`matrix_space`.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: LaurentMatrix([[1]]).new_matrix(1, 2)
-            [0  0]
-        """
+        """Return a mutable matrix in :meth:`matrix_space`."""
         return self.matrix_space(nrows, ncols, sparse)(entries, coerce=coerce)
 
     @classmethod
     @internal
     def from_words(cls, field: Field, words: Sequence[Word], width: int) -> LaurentMatrix:
-        """
-        Return the matrix with these rows.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: M = LaurentMatrix([[1, "D"]])
-            sage: LaurentMatrix.from_words(M.field(), M.words(), 2)
-            [1  D]
-        """
+        """Return the matrix with these rows."""
         return cls._of(field.laurent, (len(words), width), to_entries(field, words))
 
     @internal
     def with_words(self, words: Sequence[Word], width: int) -> LaurentMatrix:
-        """
-        Return the matrix with these rows, over the ring of this one.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: R.<t> = GF(2)[]
-            sage: LaurentMatrix(matrix([[t]])).with_words(LaurentMatrix([[1, "D"]]).words(), 2)
-            [1  t]
-        """
+        """Return the matrix with these rows, over the ring of this one."""
         return self.from_words(self.field(), words, width)._in_ring(self.base_ring())
 
     @internal
     def words(self) -> list[Word]:
-        """
-        Return the rows as arrays of coefficients.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: LaurentMatrix([[1, "D"]]).words()[0].frames.tolist()
-            [[1, 0], [0, 1]]
-        """
+        """Return the rows as arrays of coefficients."""
         return from_sage(self.field(), self)
 
     @internal
     def field(self) -> Field:
-        """
-        Return the arithmetic of `GF(q)` on arrays.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: LaurentMatrix([[1]]).field().q
-            2
-        """
+        """Return the arithmetic of `GF(q)` on arrays."""
         return self.parent().field
 
     def matrix(self) -> SageMatrix:

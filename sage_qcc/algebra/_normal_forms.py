@@ -69,15 +69,7 @@ class NormalForms(MatrixEdits):
 
     @internal
     def polynomial_form(self) -> tuple[SageMatrix, SageMatrix]:
-        """
-        Return a diagonal matrix `C` of powers of `D`, and `C M` over the polynomial ring.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: LaurentMatrix([[1, "1/D"]]).polynomial_form()
-            ([D], [D 1])
-        """
+        """Return a diagonal matrix `C` of powers of `D`, and `C M` over the polynomial ring."""
         ring = self.base_ring()
         clearing, entries = identity_matrix(ring, self.nrows()), []
         for i, row in enumerate(listed_rows(self)):

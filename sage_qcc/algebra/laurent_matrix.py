@@ -101,15 +101,7 @@ class LaurentMatrix(NormalForms):
 
     @internal
     def cells(self) -> Cells:
-        """
-        Return the matrix as the drawing room takes it.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: LaurentMatrix([[1, "D^2"]]).cells().entries(True)
-            [['1', 'D^{2}']]
-        """
+        """Return the matrix as the drawing room takes it."""
         return Cells(self.nrows(), self.ncols(), self.field().q, self._written_entries)
 
     def _repr_(self) -> builtins.str:

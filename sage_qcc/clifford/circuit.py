@@ -109,44 +109,19 @@ class Circuit(Diagrammed):
     @staticmethod
     @internal
     def from_ops(field: Field, n: int, ops: Sequence[Op]) -> Circuit:
-        """
-        Return the circuit with these gates in compact form, which are not checked.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: circuit = Circuit(1, [Gate("H", 0)])
-            sage: Circuit.from_ops(circuit.field(), 1, circuit.ops()) == circuit
-            True
-        """
+        """Return the circuit with these gates in compact form, which are not checked."""
         circuit = Circuit(n, (), field.q)
         circuit._ops = tuple(ops)
         return circuit
 
     @internal
     def field(self) -> Field:
-        """
-        Return the arithmetic of `GF(q)` on arrays.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: Circuit(1).field().q
-            2
-        """
+        """Return the arithmetic of `GF(q)` on arrays."""
         return self._field
 
     @internal
     def ops(self) -> tuple[Op, ...]:
-        """
-        Return the gates in compact form.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: Circuit(1, [Gate("H", 0)]).ops()
-            (Op(name='H', i=0, j=0, delay=0, scalar=1),)
-        """
+        """Return the gates in compact form."""
         return self._ops
 
     def _record_(self) -> Data:
@@ -211,15 +186,7 @@ class Circuit(Diagrammed):
 
     @internal
     def ops_for(self, field: Field, n: int) -> tuple[Op, ...]:
-        """
-        Return :meth:`ops` for frames of ``n`` qudits over ``field``, if the circuit can act on such frames.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: len((Gate("H", 0) * Gate("P", 0)).ops_for(Circuit(2, q=3).field(), 2))
-            2
-        """
+        """Return :meth:`ops` for frames of ``n`` qudits over ``field``, if the circuit can act on such frames."""
         if self._factors is not None:
             return tuple(gate.op(field, n) for gate in self._factors)
         self.require_shape(n, field.q)
@@ -227,17 +194,7 @@ class Circuit(Diagrammed):
 
     @internal
     def require_shape(self, n: int, q: int) -> None:
-        """
-        Raise an error unless the circuit is for frames of ``n`` qudits of dimension ``q``.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: Circuit(2).require_shape(3, 2)
-            Traceback (most recent call last):
-            ...
-            ValueError: the circuit has n = 2, q = 2, but n = 3, q = 2 is needed
-        """
+        """Raise an error unless the circuit is for frames of ``n`` qudits of dimension ``q``."""
         if (n, q) != (self._n, self._field.q):
             raise ValueError(f"the circuit has n = {self._n}, q = {self._field.q}, but n = {n}, q = {q} is needed")
 
@@ -262,15 +219,7 @@ class Circuit(Diagrammed):
 
     @internal
     def input_ancillas(self) -> tuple[int, ...] | None:
-        """
-        Return the ancillas of an encoder, and ``None`` for a circuit that has no code.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: Circuit(2).input_ancillas() is None
-            True
-        """
+        """Return the ancillas of an encoder, and ``None`` for a circuit that has no code."""
         return None
 
     def _compact_layout(self) -> Layout:

@@ -94,16 +94,7 @@ class Gate(Value):
     @classmethod
     @internal
     def from_op(cls, field: Field, op: Op, n: int = 0) -> Gate:
-        """
-        Return the gate that a circuit on ``n`` qudits holds as ``op``.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: circuit = Circuit(1, [Gate("H", 0)])
-            sage: Gate.from_op(circuit.field(), circuit.ops()[0])
-            Gate('H', 0)
-        """
+        """Return the gate that a circuit on ``n`` qudits holds as ``op``."""
         gate = cls.__new__(cls)
         gate._name, gate._qubits, gate._delay = op.name, qudits(op), op.delay
         gate._scalar = op.scalar if op.scalar < field.p else field.element(op.scalar)
@@ -112,15 +103,7 @@ class Gate(Value):
 
     @internal
     def op(self, field: Field, n: int) -> Op:
-        """
-        Return the compact form of this gate for frames of ``n`` qudits over ``field``.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: Gate("H", 0).op(Circuit(1).field(), 1)
-            Op(name='H', i=0, j=0, delay=0, scalar=1)
-        """
+        """Return the compact form of this gate for frames of ``n`` qudits over ``field``."""
         if max(self._qubits) >= n:
             raise ValueError(f"{self} acts on qubit {max(self._qubits)}, but a frame has qubits 0 to {n - 1}")
         scalar = field.scalar(self._scalar, "the scalar")

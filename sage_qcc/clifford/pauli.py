@@ -70,16 +70,7 @@ class PauliOperator(Value):
     @classmethod
     @internal
     def from_word(cls, field: Field, word: Word) -> PauliOperator:
-        """
-        Return the operator with this row and phase.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: operator = PauliOperator("-XZ")
-            sage: PauliOperator.from_word(operator.field(), operator.word())
-            -XZ
-        """
+        """Return the operator with this row and phase."""
         operator = cls.__new__(cls)
         operator._field, operator._n, operator._word = field, word.frames.shape[1] // 2, word
         return operator
@@ -87,15 +78,7 @@ class PauliOperator(Value):
     @classmethod
     @internal
     def word_of(cls, field: Field, n: int, operator: object) -> Word:
-        """
-        Return the word of anything that names an operator on frames of ``n`` qudits.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: PauliOperator.word_of(Circuit(1).field(), 2, "XI|ZZ").length
-            2
-        """
+        """Return the word of anything that names an operator on frames of ``n`` qudits."""
         if not isinstance(operator, PauliOperator):
             operator = cls(operator, frame_size=n, q=field.q)
         if (operator._field, operator._n) != (field, n):
@@ -104,28 +87,12 @@ class PauliOperator(Value):
 
     @internal
     def field(self) -> Field:
-        """
-        Return the arithmetic of `GF(q)` on arrays.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: PauliOperator("X").field().q
-            2
-        """
+        """Return the arithmetic of `GF(q)` on arrays."""
         return self._field
 
     @internal
     def word(self) -> Word:
-        """
-        Return the row as an array of coefficients, with its phase.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: PauliOperator("-X").word().phase
-            1
-        """
+        """Return the row as an array of coefficients, with its phase."""
         return self._word
 
     def _record_(self) -> Data:

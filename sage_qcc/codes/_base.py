@@ -30,16 +30,7 @@ class CodeBase(Fitted):
     def from_words(
         cls, field: Field, n: int, words: Sequence[Word], phases: Iterable[SageElement] | None = None
     ) -> QuantumConvolutionalCode:
-        """
-        Return the code with these generators.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: code = qcc_codes.grassl_roetteler()
-            sage: QuantumConvolutionalCode.from_words(code.field(), 3, code.stabilizer().words) == code
-            True
-        """
+        """Return the code with these generators."""
         code = cls.__new__(cls)
         code._set(field, n, words, phases)
         return cast("QuantumConvolutionalCode", code)

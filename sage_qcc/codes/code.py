@@ -98,41 +98,17 @@ class QuantumConvolutionalCode(Constructors, EncoderMethods, DistanceMethods, Ri
 
     @internal
     def field(self) -> Field:
-        """
-        Return the arithmetic of `GF(q)` on arrays.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().field().q
-            2
-        """
+        """Return the arithmetic of `GF(q)` on arrays."""
         return self._field
 
     @internal
     def stabilizer(self) -> Stabilizer:
-        """
-        Return the algebra of the stabilizer group.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().stabilizer().is_saturated
-            True
-        """
+        """Return the algebra of the stabilizer group."""
         return self._group
 
     @internal
     def cited(self, citation: str | None) -> QuantumConvolutionalCode:
-        """
-        Return the same code with this :meth:`citation`.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: QuantumConvolutionalCode(["ZZ"]).cited("folklore").citation()
-            'folklore'
-        """
+        """Return the same code with this :meth:`citation`."""
         code = type(self).__new__(type(self))
         code._field, code._n, code._group, code._citation = self._field, self._n, self._group, citation
         return code

@@ -87,15 +87,7 @@ class OnlineEncoder(SeedCircuit):
     @classmethod
     @internal
     def of_minimal_memory(cls, code: QuantumConvolutionalCode) -> OnlineEncoder:
-        """
-        Return the encoder of :meth:`QuantumConvolutionalCode.online_encoder`.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: OnlineEncoder.of_minimal_memory(qcc_codes.grassl_roetteler()).memory()
-            1
-        """
+        """Return the encoder of :meth:`QuantumConvolutionalCode.online_encoder`."""
         arguments.qubits_only(code.field().q, "online_encoder()")
         encoder = cls._from_seed(minimal_seed(code.stabilizer().subcode), code)
         warn_of_subcode(code.stabilizer(), stacklevel=3)

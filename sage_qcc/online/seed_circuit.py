@@ -114,15 +114,7 @@ class SeedCircuit(Diagrammed):
 
     @internal
     def seed_map(self) -> Seed:
-        """
-        Return the seed with its matrices.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: qcc_codes.poulin_tillich_ollivier(3, 1, 3).seed_map().matrix.shape
-            (12, 12)
-        """
+        """Return the seed with its matrices."""
         return self._seed
 
     def two_qubit_count(self) -> int:

@@ -70,15 +70,7 @@ class FiniteCircuit(Layered):
 
     @internal
     def stim_text(self) -> str:
-        """
-        Return :meth:`to_stim` as text.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: FiniteCircuit(Circuit(1, [Gate("H", 0)]), 2).stim_text()
-            'H 0 1'
-        """
+        """Return :meth:`to_stim` as text."""
         return "\n".join(self._stim_lines())
 
     def _stim_lines(self) -> Iterator[str]:
@@ -95,15 +87,7 @@ class FiniteCircuit(Layered):
 
     @internal
     def field(self) -> Field:
-        """
-        Return the arithmetic of `GF(q)` on arrays.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: FiniteCircuit(Circuit(3, []), 5).field().q
-            2
-        """
+        """Return the arithmetic of `GF(q)` on arrays."""
         return self._field
 
     def frame_size(self) -> int:

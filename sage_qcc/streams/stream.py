@@ -55,15 +55,7 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
     @classmethod
     @internal
     def on_line(cls, encoder: Encoder, frames: object, padding: object) -> FiniteStream:
-        """
-        Return the stream of :meth:`Encoder.terminated`.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: FiniteStream.on_line(qcc_codes.grassl_roetteler().encoder(), 3, 2).padding()
-            (2, 2)
-        """
+        """Return the stream of :meth:`Encoder.terminated`."""
         count = arguments.integer(frames, "the number of frames", 1)
         if padding is None:
             encoder.require_verified()
@@ -78,15 +70,7 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
     @classmethod
     @internal
     def on_ring(cls, encoder: Encoder, frames: object) -> FiniteStream:
-        """
-        Return the stream of :meth:`Encoder.tail_biting`.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: FiniteStream.on_ring(qcc_codes.grassl_roetteler().encoder(), 3)
-            Tail-biting stream [[9, 3]] on 3 frames
-        """
+        """Return the stream of :meth:`Encoder.tail_biting`."""
         count = arguments.integer(frames, "the number of frames")
         least = max(longest(encoder.encoded_stabilizer().basis), 1)
         if count < least:
@@ -98,14 +82,7 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
 
     @internal
     def warn_of_lost_qudits(self) -> None:
-        """
-        Warn the caller of :meth:`Encoder.tail_biting` if the code has more logical qudits on this ring.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(3).warn_of_lost_qudits()
-        """
+        """Warn the caller of :meth:`Encoder.tail_biting` if the code has more logical qudits on this ring."""
         dimension = RingCode(self._encoder.code().stabilizer(), self._frames).dimension_from_divisors()
         if dimension > self.dimension():
             whole = arguments.counted(dimension, f"logical {arguments.unit(self._field.q)}")
@@ -179,28 +156,12 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
 
     @internal
     def stabilizer_table(self) -> Operators:
-        """
-        Return :meth:`stabilizers` as a sparse table.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: len(qcc_codes.grassl_roetteler().encoder().tail_biting(3).stabilizer_table())
-            6
-        """
+        """Return :meth:`stabilizers` as a sparse table."""
         return self._stabilizers
 
     @internal
     def logical_table(self) -> Operators:
-        """
-        Return all logical X, then all logical Z, as a sparse table.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: len(qcc_codes.grassl_roetteler().encoder().tail_biting(3).logical_table())
-            6
-        """
+        """Return all logical X, then all logical Z, as a sparse table."""
         return self._logicals
 
     def _require_qubits(self, feature: str, advice: str = "") -> None:

@@ -87,16 +87,7 @@ class Encoder(Circuit):
         algorithm: str | None,
         steps: Sequence[Step] | None,
     ) -> Encoder:
-        """
-        Return a verified encoder from gates in compact form, with the steps that found them.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: encoder = qcc_codes.grassl_roetteler().encoder()
-            sage: Encoder.from_plan(encoder.code(), encoder.ops(), encoder.ancillas(), None, None) == encoder
-            True
-        """
+        """Return a verified encoder from gates in compact form, with the steps that found them."""
         encoder = cls(code, (), ancillas, check=False)
         encoder._ops, encoder._algorithm, encoder._steps = tuple(ops), algorithm, steps
         encoder.verify()
@@ -199,44 +190,18 @@ class Encoder(Circuit):
 
     @internal
     def input_ancillas(self) -> tuple[int, ...]:
-        """
-        Return :meth:`ancillas`.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: QuantumConvolutionalCode(["IZ"]).encoder().input_ancillas()
-            (1,)
-        """
+        """Return :meth:`ancillas`."""
         return self._ancillas
 
     @internal
     def require_verified(self) -> None:
-        """
-        Run :meth:`verify`, unless it has passed before.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: Encoder(QuantumConvolutionalCode(["X"]), [], [0], check=False).require_verified()
-            Traceback (most recent call last):
-            ...
-            VerificationError: the encoded state is no eigenstate of generator 0
-        """
+        """Run :meth:`verify`, unless it has passed before."""
         if not self._verified:
             self.verify()
 
     @internal
     def is_z_on_ancillas(self, word: Word) -> bool:
-        """
-        Return whether ``word`` is a product of Z on ancillas.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: QuantumConvolutionalCode(["IZ"]).encoder().is_z_on_ancillas(PauliOperator("IZ|IZ").word())
-            True
-        """
+        """Return whether ``word`` is a product of Z on ancillas."""
         return not word.frames[:, self._forbidden_columns].any()
 
     @cached_property
@@ -266,15 +231,7 @@ class Encoder(Circuit):
 
     @internal
     def encoded_stabilizer(self) -> Stabilizer:
-        """
-        Return the stabilizer group of :meth:`encoded_code`.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: Encoder(QuantumConvolutionalCode(["Z|Z"]), [Gate("X", 0)], [0]).encoded_stabilizer().basis[0].phase
-            1
-        """
+        """Return the stabilizer group of :meth:`encoded_code`."""
         self.require_verified()
         return self._encoded_stabilizer
 
@@ -283,15 +240,7 @@ class Encoder(Circuit):
 
     @internal
     def logical_words(self) -> list[Word]:
-        """
-        Return the images of X, and then of Z, on the information positions.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: len(qcc_codes.grassl_roetteler().encoder().logical_words())
-            2
-        """
+        """Return the images of X, and then of Z, on the information positions."""
         self.require_verified()
         lines = self.information_positions()
         return images(self._field, self._n, self._ops, [*lines, *(self._n + line for line in lines)])

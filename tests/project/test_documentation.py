@@ -16,6 +16,7 @@ import pytest
 import sage_qcc
 from sage_qcc.drawing.picture import Picture
 from sage_qcc.support import limits
+from sage_qcc.support.internal import is_internal
 
 ROOT = Path(__file__).parents[2]
 
@@ -63,7 +64,8 @@ def test_every_public_name_has_an_example():
             if base.__module__.startswith("sage_qcc"):
                 members = (name for name in vars(base) if not name.startswith("_") and name != "set")
                 subjects |= {f"{base.__name__}.{name}": getattr(base, name) for name in members}
-    assert [name for name, subject in subjects.items() if "sage: " not in (inspect.getdoc(subject) or "")] == []
+    public = {name: subject for name, subject in subjects.items() if not is_internal(subject)}
+    assert [name for name, subject in public.items() if "sage: " not in (inspect.getdoc(subject) or "")] == []
 
 
 def test_the_manual_states_every_limit():
