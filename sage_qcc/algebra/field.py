@@ -19,7 +19,7 @@ from ..support.types import Array, SageElement, SageRing
 Codes: TypeAlias = Any  # the code of one element, or an array of codes
 FieldMap: TypeAlias = Callable[[SageElement], SageElement]
 
-_SLICE_PRODUCTS = 2**33
+_SLICE_PRODUCTS = 2**33  # what BLAS multiplies in well under a second
 
 
 class Field:
@@ -88,6 +88,40 @@ class Field:
     def trace(self) -> Array:
         return self.digits @ np.array([int(self.element(b).trace()) for b in self.basis]) % self.p
 
+    def _primitive_powers(self) -> Array:
+        primitive, powers = int(self.sage.multiplicative_generator()), self.array([1])
+        while len(powers) < self.q - 1:
+            powers = np.concatenate([powers, self.mul(powers, pow(primitive, len(powers), self.p))])
+        return powers[: self.q - 1]
+
+    @cached_property
+    def exp(self) -> Array:
+        """The powers of a primitive element, twice, and then zeros, so that any sum of two ``log`` is an index."""
+        return np.concatenate([np.tile(self._primitive_powers(), 2), self.zeros(2 * self.q - 1)])
+
+    @cached_property
+    def log(self) -> Array:
+        """The logarithm of each element, with 2 (q - 1) for zero."""
+        logarithms = np.full(self.q, 2 * self.q - 2, np.intc)
+        logarithms[self.exp[: self.q - 1]] = np.arange(self.q - 1)
+        return logarithms
+
+    @cached_property
+    def pairs(self) -> Array:
+        """Entry (x, z) is x + z w in GF(q^2). Conway polynomials make w^(q + 1) the generator of GF(q)."""
+        large, embedded = field_of_order(self.q**2), np.arange(self.q)
+        if self.degree > 1:
+            embedded[1:] = large.exp[self.log[1:] * (self.q + 1)]
+        return large.add(embedded[:, None], large.mul(embedded, large.basis[1]))
+
+    @cached_property
+    def _pair_numbers(self) -> Array:
+        return np.argsort(self.pairs.ravel())
+
+    def halves(self, elements: Array) -> Array:
+        """The rows (x | z) of rows x + z w over GF(q^2)."""
+        return np.hstack(np.divmod(self._pair_numbers[elements], self.q)).astype(self.dtype)
+
     def element(self, code: Codes) -> SageElement:
         return self.sage(int(code))
 
@@ -145,11 +179,9 @@ class ExtensionField(Field):
         self._powers = [self.sage.one()]
         for _ in range(q - 2):
             self._powers.append(self._powers[-1] * self.sage.gen())
-        codes = [self.code(power) for power in self._powers]
-        # The logarithm of zero points past the doubled table, into zeros.
-        self._log = np.full(q, 2 * q - 2)
-        self._log[codes] = np.arange(q - 1)
-        self._exp = np.array(codes * 2 + [0] * (2 * q - 1))
+
+    def _primitive_powers(self) -> Array:
+        return self.array([self.code(power) for power in self._powers])
 
     def add(self, a: Codes, b: Codes) -> Codes:
         if self.p == 2:
@@ -160,10 +192,10 @@ class ExtensionField(Field):
         return self.mul(a, self.p - 1)
 
     def mul(self, a: Codes, b: Codes) -> Codes:
-        return self._exp[self._log[a] + self._log[b]]
+        return self.exp[self.log[a] + self.log[b]]
 
     def inv(self, a: Codes) -> int:
-        return int(self._exp[self.q - 1 - self._log[a]])
+        return int(self.exp[self.q - 1 - self.log[a]])
 
     def matmul(self, a: Array, b: Array) -> Array:
         total: Codes = 0
@@ -175,7 +207,7 @@ class ExtensionField(Field):
         return total % self.p @ self.basis
 
     def element(self, code: Codes) -> SageElement:
-        return self._powers[self._log[code]] if code else self.sage.zero()
+        return self._powers[self.log[code]] if code else self.sage.zero()
 
     def code(self, element: SageElement) -> int:
         return sum(int(c) * unit for c, unit in zip(element.polynomial().list(), self.basis, strict=False))

@@ -4,9 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..support.budget import Budget
 from ..support.progress import tracked
 from ..support.types import Array
+from ._echelon import reduce_in_place
 from .field import Field
+from .logarithms import logarithms_of
 
 
 class Elimination(NamedTuple):
@@ -25,25 +28,40 @@ class Elimination(NamedTuple):
         return [row for row, pivot in enumerate(self.pivots) if pivot < 0]
 
 
+def _reduced(field: Field, rows: Array, width: int, upwards: bool, budget: Budget) -> tuple[Array, list[int]]:
+    work, turns = np.ascontiguousarray(field.log[rows]), tracked(range(len(rows)), "elimination, rows")
+    pivots = reduce_in_place(logarithms_of(field), work, width, upwards, turns, budget.spend)
+    return field.exp[work], pivots
+
+
+def echelon(field: Field, rows: Array, width: int | None = None, budget: Budget | None = None) -> tuple[Array, Array]:
+    """The rows, in their given order, with each pivot alone in its column; and the column of each row's pivot.
+
+    Pivots lie in the first ``width`` columns. A row that depends there on those above it has the pivot -1.
+    """
+    reduced, pivots = _reduced(field, rows, rows.shape[1] if width is None else width, True, budget or Budget())
+    return reduced, np.array(pivots, np.int64)
+
+
+def row_basis(field: Field, rows: Array) -> Array:
+    """The non-zero rows of the reduced echelon form, with -1 at the pivots."""
+    reduced, pivots = echelon(field, rows)
+    order = np.argsort(pivots)[np.count_nonzero(pivots < 0) :]
+    inverses = field.exp[field.q - 1 - field.log[reduced[order, pivots[order]]]]
+    return field.mul(field.neg(inverses)[:, None], reduced[order])
+
+
 def eliminate(field: Field, matrix: Array) -> Elimination:
     """Subtract from each row the rows above it. No rows are swapped, so callers set the priority."""
     if field.q == 2:
         return _eliminate_bits(matrix)
     height, width = matrix.shape
-    work = np.hstack([matrix, np.eye(height, dtype=field.dtype)]).astype(field.dtype, copy=False)
-    pivots = []
-    for row in tracked(range(height), "elimination, rows"):
-        support = work[row, :width].nonzero()[0]
-        pivots.append(int(support[0]) if support.size else -1)
-        if support.size and row + 1 < height:
-            below = work[row + 1 :]
-            factors = field.div(below[:, support[0], None], work[row, support[0]])
-            below[:] = field.sub(below, field.mul(factors, work[row]))
+    work, pivots = _reduced(field, np.hstack([matrix, np.eye(height, dtype=field.dtype)]), width, False, Budget())
     return Elimination(work[:, :width], work[:, width:], pivots)
 
 
 def _eliminate_bits(matrix: Array) -> Elimination:
-    """The same over GF(2), with each row and its part of the transform in one integer."""
+    """The same over GF(2). A row packed into one integer adds many times faster than logarithms do."""
     height, width = matrix.shape
     packed, size = np.packbits(matrix, axis=1, bitorder="little"), (width + height + 7) // 8
     mask, taken = (1 << width) - 1, 0

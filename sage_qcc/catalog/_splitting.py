@@ -8,9 +8,9 @@ import numpy as np
 from ..algebra.extension import Extension
 from ..algebra.field import Field, field_of_order
 from ..algebra.laurent_matrix import LaurentMatrix
+from ..algebra.linear import echelon
 from ..algebra.words import Word, trimmed
 from ..codes.code import QuantumConvolutionalCode
-from ..distance.logarithms import echelon
 from ..errors import CommutationError
 from ..support import arguments, limits
 from ..support.progress import working

@@ -4,8 +4,6 @@ import json
 import math
 from collections.abc import Iterable, Sequence
 
-import numpy as np
-
 from ..algebra.entries import Entries
 from ..algebra.field import Field, field_of_order
 from ..algebra.matrix_input import Evaluator, evaluator_for, field_for, only_table
@@ -166,16 +164,11 @@ def _from_hermitian_table(table: Table, q: object, options: Options) -> Operator
         raise ValueError("Magma's additive form is read over GF(4) alone; print it with ExtendedFormat := true")
     _note_bars(table, options)
     field = field_of_order(math.isqrt(large.q))
-    # Conway polynomials are compatible: w^(q + 1) is the subfield's own w.
-    generator = large.sage.gen() ** (field.q + 1)
-    subfield = field.digits @ large.digits[[large.code(generator**k) for k in range(field.degree)]] % field.p
-    embedded, w = subfield @ large.basis, large.basis[1]
-    pair_of = np.argsort(large.add(embedded[None, :], large.mul(embedded[:, None], w)).ravel())
+    w = large.basis[1]
     n, words = arguments.frame_size(table.index.shape[1]), []
     for word in Evaluator(large, options).entries(table).words():
         for multiple in [word.frames] if table.notes.additive else [word.frames, large.mul(word.frames, w)]:
-            pairs = pair_of[multiple]
-            words.append(Word(word.start, np.hstack([pairs % field.q, pairs // field.q]).astype(field.dtype)))
+            words.append(Word(word.start, field.halves(multiple)))
     return Operators(field, n, words)
 
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..algebra.linear import echelon
 from ..algebra.words import Word, longest, total_degree, weight
 from ..distance.interval import Interval, lightest_outside
-from ..distance.logarithms import echelon
 from ..distance.normalizer import Normalizer
-from ..distance.work import OutOfWork
 from ..support import arguments, limits
+from ..support.budget import OutOfWork
 from ..support.progress import working
 from ._claim_text import Claim, Range
 from .parameters import distance_interval, meets_singleton_bound, purity, singleton_value

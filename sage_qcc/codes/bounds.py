@@ -10,9 +10,9 @@ from ..clifford.pauli import PauliOperator
 from ..distance import splitting
 from ..distance.interval import SEARCH, Interval
 from ..distance.normalizer import Normalizer
-from ..distance.work import Budget
 from ..formats.record import Data, Record, record_of, stored_as
 from ..support import limits
+from ..support.budget import Budget
 from ..support.progress import working
 from ..values.value import Value
 from .stabilizer import Stabilizer

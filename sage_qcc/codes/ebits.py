@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..algebra.field import Field
+from ..algebra.linear import echelon
 from ..algebra.words import Word, longest
 from ..clifford.commutation import shifted_products
-from ..distance.logarithms import echelon
-from ..distance.work import Budget, OutOfWork
 from ..support import arguments
+from ..support.budget import Budget, OutOfWork
 from ..support.progress import working
 from ..support.types import Array
 

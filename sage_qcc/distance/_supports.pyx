@@ -10,7 +10,7 @@ cimport cython
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy
 
-from ._arithmetic cimport Tables, add_multiple, first_nonzero, lead_with_minus_one, tables_from
+from ..algebra.arithmetic cimport Tables, add_multiple, first_nonzero, lead_with_minus_one, tables_from
 
 import numpy as np
 
@@ -38,7 +38,7 @@ SLOT = np.dtype([("key", np.uint64), ("stamp", np.int64), ("place", np.intp)], a
 
 
 @cython.final
-cdef class Search:
+cdef class SupportSearch:
     """One exhaustive search for a word of at most ``weight`` places that is no stabilizer."""
 
     cdef Tables tables

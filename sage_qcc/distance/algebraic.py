@@ -11,9 +11,9 @@ import numpy as np
 
 from ..algebra.extension import Extension
 from ..algebra.field import Field
+from ..algebra.linear import row_basis
 from ..support import limits
 from ..support.types import Array, SageElement, SagePolynomial
-from .logarithms import logarithms_of, row_basis
 
 _MOST_ZEROS = 512
 
@@ -114,8 +114,7 @@ def is_reed_solomon(field: Field, basis: Array) -> bool:
         return False
     if min(block.shape) == 1:
         return True
-    logarithms = logarithms_of(field)
-    exponents = logarithms.of[block]
+    exponents, order = field.log[block], field.q - 1
     across, down = (exponents[0] - exponents[1], exponents[:, 0] - exponents[:, 1])
-    distinct = all(len(np.unique(ratios % logarithms.order)) == len(ratios) for ratios in (across, down))
-    return distinct and len(row_basis(field, logarithms.codes[-exponents % logarithms.order])) == 2
+    distinct = all(len(np.unique(ratios % order)) == len(ratios) for ratios in (across, down))
+    return distinct and len(row_basis(field, field.exp[-exponents % order])) == 2

@@ -6,12 +6,11 @@ from contextlib import suppress
 import numpy as np
 
 from ..algebra.field import Field
-from ..algebra.linear import support
+from ..algebra.linear import echelon, support
 from ..algebra.words import Word, longest, trimmed, weight
+from ..support.budget import Budget, OutOfWork
 from ..support.progress import working
-from .logarithms import echelon
 from .normalizer import Normalizer
-from .work import Budget, OutOfWork
 
 _TRIALS_PER_EFFORT = 24
 _STEPS_PER_EFFORT = 2**30

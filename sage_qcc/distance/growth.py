@@ -9,9 +9,9 @@ import numpy as np
 
 from ..algebra.linear import dual, support
 from ..algebra.words import Word, stacked, trimmed
+from ..support.budget import Budget
 from ..support.types import Array
 from .normalizer import Normalizer
-from .work import Budget
 
 _STEPS_A_NODE = 2500
 

@@ -11,6 +11,7 @@ from ..algebra.words import Word, trimmed, weight
 from ..clifford.division import divided
 from ..errors import LimitError
 from ..support import limits
+from ..support.budget import Budget, OutOfWork
 from ..support.progress import working
 from . import bound_search, exact
 from .growth import Growth
@@ -21,7 +22,6 @@ from .splitting import NAME as SPLITTING
 from .splitting import splitting_bound
 from .supports import Band
 from .trellis import Trellis
-from .work import Budget, OutOfWork
 
 SEARCH = "an exhaustive search"
 

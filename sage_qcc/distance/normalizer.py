@@ -7,11 +7,10 @@ import numpy as np
 
 from ..algebra.field import Field
 from ..algebra.kernel import annihilator
-from ..algebra.linear import dual, products
+from ..algebra.linear import dual, echelon, products
 from ..algebra.words import Word, stacked, total_degree, unit_word
 from ..support.progress import working
 from ..support.types import Array
-from .logarithms import echelon
 from .sectors import Sector, sectors_of
 
 

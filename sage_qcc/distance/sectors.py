@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ..algebra.field import Field, field_of_order
+from ..algebra.linear import row_basis
 from ..algebra.words import Word, trimmed
 from ..support import limits
 from ..support.types import Array
-from .logarithms import logarithms_of, row_basis
 from .sections import Check, check_from, commutation_check, independent_checks
 
 
@@ -84,35 +83,20 @@ def css_sectors(field: Field, n: int, checks: Sequence[Word]) -> list[Sector]:
     ]
 
 
-@cache
-def _elements_of_pairs(field: Field) -> Array:
-    """Entry (x, z) is x + z w in GF(q^2). Conway polynomials make w^(q + 1) the generator of GF(q)."""
-    large = field_of_order(field.q**2)
-    embedded = np.arange(field.q)
-    if field.degree > 1:
-        embedded[1:] = logarithms_of(large).codes[logarithms_of(field).of[1:] * (field.q + 1)]
-    return large.add(embedded[:, None], large.mul(embedded, large.basis[1]))
-
-
 def hermitian_sectors(field: Field, n: int, checks: Sequence[Word]) -> list[Sector]:
     """The errors x + z w, if the checks span a code that is linear over GF(q^2)."""
     if len(checks) % 2 or field.q**2 > limits.FIELD_ORDER:
         return []
-    large, elements = field_of_order(field.q**2), _elements_of_pairs(field)
-    rows = [elements[word.frames[:, :n], word.frames[:, n:]] for word in checks]
+    large = field_of_order(field.q**2)
+    rows = [field.pairs[word.frames[:, :n], word.frames[:, n:]] for word in checks]
     if 2 * _first_rank(large, rows) > len(checks):
         return []
     stabilizers = _spanning(large, rows, n)
     if 2 * len(stabilizers) > len(checks):
         return []
-    logarithms, pairs = logarithms_of(large), np.argsort(elements.ravel())
-    conjugate = np.r_[0, logarithms.codes[logarithms.of[1:].astype(np.int64) * field.q % logarithms.order]]
+    conjugate = np.r_[0, large.exp[large.log[1:].astype(np.int64) * field.q % (large.q - 1)]]
     conjugates = [Check(check.first, conjugate[check.values]) for check in stabilizers]
-
-    def to_frames(frames: Array) -> Array:
-        return np.hstack(np.divmod(pairs[frames], field.q)).astype(field.dtype)
-
-    return [Sector("Hermitian", large, n, 1, conjugates, stabilizers, to_frames)]
+    return [Sector("Hermitian", large, n, 1, conjugates, stabilizers, field.halves)]
 
 
 def sectors_of(field: Field, n: int, checks: Sequence[Word]) -> list[Sector]:

@@ -10,13 +10,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 
+from ..algebra.linear import row_basis
+from ..support.budget import Budget, OutOfWork
 from ..support.types import Array
 from .algebraic import bch_bound, is_reed_solomon
-from .logarithms import row_basis
 from .sections import check_from, independent_checks
 from .sectors import Sector
 from .supports import Band
-from .work import Budget, OutOfWork
 
 NAME = "the splitting bound"
 

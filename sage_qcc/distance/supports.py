@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..algebra.logarithms import logarithms_of
 from ..algebra.words import Word
 from ..support import limits
-from ._supports import Search
-from .logarithms import logarithms_of
+from ..support.budget import Budget
+from ._supports import SupportSearch
 from .sections import Check
 from .sectors import Sector
-from .work import Budget
 
 
 class Band:
@@ -36,7 +36,7 @@ class Band:
         rows = [self.sector.frames(check) for check in checks]
         columns = np.full((period, max(map(len, rows)), len(rows)), self.logarithms.zero, np.intc)
         for index, frames in enumerate(rows):
-            columns[:, : len(frames), index] = self.logarithms.of[frames[::-1].T]
+            columns[:, : len(frames), index] = self.sector.field.log[frames[::-1].T]
         self.columns = columns.reshape(period, -1)
 
     def _set_stabilizers(self, stabilizers: Sequence[Check]) -> None:
@@ -46,12 +46,12 @@ class Band:
         self.owners = np.full(self.sector.period, -1, np.intc)
         for index, (first, values) in enumerate(stabilizers):
             self.owners[first % self.sector.period] = index
-            self.stabilizers[index, : len(values)] = self.logarithms.of[field.neg(field.div(values, values[0]))]
+            self.stabilizers[index, : len(values)] = field.log[field.neg(field.div(values, values[0]))]
 
     def search(self, weight: int, budget: Budget) -> Word | None:
         """A word of at most this weight that is no stabilizer, or ``None`` if there is no such word."""
         count = weight * self.stride
         size = count * (count + self.columns.shape[1] + self.columns.size // len(self.ends))
         limits.enforce("the number of coefficients in a search by supports", size, limits.COEFFICIENTS)
-        found = Search(self, weight, budget.spend).run()
-        return None if found is None else self.sector.word(self.logarithms.codes[found])
+        found = SupportSearch(self, weight, budget.spend).run()
+        return None if found is None else self.sector.word(self.sector.field.exp[found])

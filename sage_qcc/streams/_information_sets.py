@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..algebra.field import Field
-from ..distance.logarithms import echelon
+from ..algebra.linear import echelon
 from ..support.progress import ProgressBar
 from ..support.types import Array
 

@@ -15,10 +15,12 @@ from published.algebraic_rows import ROWS
 from sage_qcc import DistanceBounds, FormatError, Gate, LimitError, from_json, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
 from sage_qcc.algebra.field import field_of_order
-from sage_qcc.distance import algebraic, paths, work
-from sage_qcc.distance.logarithms import logarithms_of, row_basis
+from sage_qcc.algebra.linear import row_basis
+from sage_qcc.algebra.logarithms import logarithms_of
+from sage_qcc.distance import algebraic, paths
 from sage_qcc.distance.splitting import splitting_bound
 from sage_qcc.support import limits, progress
+from sage_qcc.support.budget import Budget
 from sage_qcc.support.sage_start import GF, ZZ, matrix
 
 
@@ -27,10 +29,10 @@ def test_logarithms_add_and_multiply_as_sage_does(q):
     field = field_of_order(q)
     tables = logarithms_of(field)
     for x, y in itertools.product(range(q), repeat=2):
-        a, b = tables.of[x], tables.of[y]
-        assert field.element(tables.codes[tables.wrap[a + b]]) == field.element(x) * field.element(y)
+        a, b = field.log[x], field.log[y]
+        assert field.element(field.exp[tables.wrap[a + b]]) == field.element(x) * field.element(y)
         total = tables.wrap[a + tables.zech[b - a + tables.zero]]
-        assert field.element(tables.codes[total]) == field.element(x) + field.element(y)
+        assert field.element(field.exp[total]) == field.element(x) + field.element(y)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -62,7 +64,7 @@ def test_the_search_and_the_bounds_against_the_trellis():
         free, dual = code.free_distance(algorithm="trellis"), code.dual_distance(algorithm="trellis")
         assert (code.free_distance(algorithm="supports"), code.dual_distance(algorithm="supports")) == (free, dual)
         sectors = code.stabilizer().normalizer.sectors
-        assert splitting_bound(sectors, work.Budget())[0] <= dual <= code.singleton_bound()
+        assert splitting_bound(sectors, Budget())[0] <= dual <= code.singleton_bound()
         assert code.is_pure() == (free == dual)
         seen.add((sectors[0].name, free == dual, free >= 5))
     assert {("X", True, True), ("X", False, True), ("Hermitian", True, True), ("general", False, True)} <= seen
@@ -258,5 +260,5 @@ def test_splitting_with_bch_bounds_never_passes_the_search(seed):
         with contextlib.suppress(ValueError):
             code = qcc_codes.constacyclic(q, n, order, [[first, others[0]], others[1:]], hermitian=hermitian)
             break
-    lower, proof = splitting_bound(code.stabilizer().normalizer.sectors, work.Budget(0))
+    lower, proof = splitting_bound(code.stabilizer().normalizer.sectors, Budget(0))
     assert 2 <= lower <= code.dual_distance(algorithm="supports") and "BCH" in proof
