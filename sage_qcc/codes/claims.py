@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Hashable
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,7 +14,6 @@ from ..drawing.latex import stack, text
 from ..formats.record import Data, Record, stored_as, tagged_record_of
 from ..support import arguments
 from ..values.value import Typeset
-from ._base import CodeBase
 from ._claim_text import read_claim
 from ._judging import Judgement
 from .bounds import DistanceBounds, bounds_from
@@ -82,8 +81,11 @@ class ClaimReport(Typeset):
 
     @classmethod
     def _from_record_(cls, record: Record) -> ClaimReport:
-        code = cast("QuantumConvolutionalCode", record.read_tagged("code", CodeBase))
-        return cls(code, record.text("claim"), record.integer("effort", 1))
+        from .code import QuantumConvolutionalCode
+
+        return cls(
+            record.read_tagged("code", QuantumConvolutionalCode), record.text("claim"), record.integer("effort", 1)
+        )
 
     def _key(self) -> Hashable:
         return self._code, tuple(self._judgement.findings)
