@@ -176,7 +176,7 @@ def test_a_common_factor():
 
 def test_a_light_stabilizer_of_the_subcode_alone_keeps_the_distance_open():
     code = Code(["XXXI|XZYI", "ZZZI|ZYXI", "IIIZ|IIIZ"])
-    assert (brute_force_distance(code, 3), brute_force_distance(code, 3, group=code)) == (3, 1)
+    assert (brute_force_distance(code, 3), brute_force_distance(code, 3, as_given=True)) == (3, 1)
     verdicts = [code.check_claim(f"[[4,1,{d}]]").holds() for d in ("1", "2", "3", "4", ">=1", ">=2", "<=3")]
     assert verdicts == [None, False, None, False, True, None, True]
     assert "subcode" in repr(code.check_claim("[[4,1,3]]")) and code.subcode().check_claim("[[4,1,3]]").holds()

@@ -1,5 +1,6 @@
 """Distances by brute force on Sage's matrices, and small codes of every kind to try them on."""
 
+import collections
 import itertools
 import random
 from fractions import Fraction
@@ -10,24 +11,59 @@ from sage_qcc import QuantumConvolutionalCode as Code
 from sage_qcc.support.sage_start import GF, PolynomialRing, matrix, vector
 
 
-def terms(laurent_matrix):
-    """Each row as {(frame, column): coefficient}, from frame 0."""
-    rows = []
-    for row in laurent_matrix.matrix().rows():
+def terms(rows):
+    """Each row of a Sage matrix as {(frame, column): coefficient}, from frame 0."""
+    result = []
+    for row in rows:
         found = {(int(t), j): c for j, entry in enumerate(row) for t, c in entry.dict().items()}
         first = min((t for t, _ in found), default=0)
-        rows += [{(t - first, j): c for (t, j), c in found.items()}] * bool(found)
-    return rows
+        result += [{(t - first, j): c for (t, j), c in found.items()}] * bool(found)
+    return result
+
+
+def given_terms(code):
+    return terms(code.stabilizer_matrix().matrix())
+
+
+def polynomials(code, rows):
+    ring, shape = PolynomialRing(code.base_field(), "D"), (len(rows), 2 * code.frame_size())
+    entries = collections.defaultdict(ring.zero)
+    for index, row in enumerate(rows):
+        for (t, j), c in row.items():
+            entries[index, j] += c * ring.gen() ** t
+    return matrix(ring, *shape, dict(entries), sparse=False)
+
+
+def subcode_terms(code):
+    """A shortest basis of the polynomial rows in the rational span of the generators: the kernel of their kernel."""
+    if not (rows := given_terms(code)):
+        return []
+    return terms(polynomials(code, rows).transpose().minimal_kernel_basis().transpose().minimal_kernel_basis())
+
+
+def subcode_strings(code):
+    """The same for a qubit code, as Pauli strings."""
+    n = code.frame_size()
+    return [
+        "|".join(
+            "".join("IXZY"[((t, j) in row) + 2 * ((t, n + j) in row)] for j in range(n)) for t in range(max(row)[0] + 1)
+        )
+        for row in subcode_terms(code)
+    ]
+
+
+def degree_of(rows):
+    return max((t for row in rows for t, _ in row), default=0)
 
 
 class Window:
     """All shifts of a code's generators near some frames. Column 2 (t n + i) is x of a qudit, and the next its z."""
 
-    def __init__(self, code, frames, group=None):
+    def __init__(self, code, frames, as_given=False):
         self.n, self.field = code.frame_size(), code.base_field()
-        checks = terms(code.stabilizer_matrix())
-        stabilizers = terms((group or code.subcode()).stabilizer_matrix())
-        self.margin = 2 * max((t for row in checks + stabilizers for t, _ in row), default=0)
+        checks = given_terms(code)
+        stabilizers = checks if as_given else subcode_terms(code)
+        self.margin = 2 * degree_of(checks + stabilizers)
         self.frames = frames + 2 * self.margin
         self.checks, self.stabilizers = self.band(checks, True), self.band(stabilizers, False).row_space()
 
@@ -55,10 +91,10 @@ class Window:
         return False
 
 
-def brute_force_distance(code, most, logical=True, parts=(0, 1), group=None):
+def brute_force_distance(code, most, logical=True, parts=(0, 1), as_given=False):
     """Try every support that could be unsplit. The result is ``most + 1`` if the distance is greater."""
-    n, degree = code.frame_size(), code.degree()
-    window = Window(code, (most - 1) * degree + 1, group)
+    n, degree = code.frame_size(), degree_of(subcode_terms(code))
+    window = Window(code, (most - 1) * degree + 1, as_given)
     for weight in range(1, most + 1):
         for places in itertools.combinations(range(n * ((weight - 1) * degree + 1)), weight):
             if places[0] < n and window.holds_word(places, logical, parts):
@@ -67,14 +103,57 @@ def brute_force_distance(code, most, logical=True, parts=(0, 1), group=None):
 
 
 def assert_logical(code, operator):
-    window = Window(code, len(operator.frames()))
-    word = window.band(terms(operator.matrix()), False, [window.margin])[0]
-    assert (window.checks * word).is_zero() and word not in window.stabilizers
+    """It commutes with all shifts, and lies outside the rational span of the generators."""
+    n, rows, word = code.frame_size(), given_terms(code), terms(operator.matrix().matrix())
+    for row in rows:
+        products = collections.Counter()
+        for ((s, i), a), t in itertools.product(word[0].items(), range(degree_of(rows) + 1)):
+            products[t - s] += a * row.get((t, (i + n) % (2 * n)), 0) * (1 if i < n else -1)
+        assert not any(products.values())
+    ranks = [sum(map(any, polynomials(code, part).weak_popov_form())) for part in (rows, rows + word)]
+    assert ranks[1] == ranks[0] + 1
+
+
+def ring_matrix(code, frames):
+    """All shifts of the generators on a ring, as rows (X | Z)."""
+    n, rows = code.frame_size(), given_terms(code)
+    result = matrix(code.base_field(), len(rows) * frames, 2 * n * frames)
+    for index, (row, shift) in enumerate(itertools.product(rows, range(frames))):
+        for (t, j), c in row.items():
+            result[index, (j // n * frames + (t + shift) % frames) * n + j % n] += c
+    return result
+
+
+def block_distance(stabilizers, most, logical=True):
+    """Try every support of the block code with these rows (X | Z). The result is ``most + 1`` if none will do."""
+    n, stabilizers = stabilizers.ncols() // 2, stabilizers.dense_matrix()
+    checks, rank = stabilizers[:, n:].augment(-stabilizers[:, :n]), stabilizers.rank()
+    for weight in range(1, most + 1):
+        for places in itertools.combinations(range(n), weight):
+            inside = [*places, *(n + place for place in places)]
+            words = 2 * weight - checks.matrix_from_columns(inside).rank()
+            if words and (not logical or words > rank - stabilizers.delete_columns(inside).rank()):
+                return weight
+    return most + 1
+
+
+def chain(q, r, s):
+    """A degenerate CSS code with k = 1 and the free distance min(2 r + 1, s), whose trellis has heavy states."""
+    d = PolynomialRing(GF(q, "w"), "D").gen()
+
+    def row(entries):
+        return [entries.get((i, j), 0) + 0 * d for j in range(r + 1) for i in range(s)]
+
+    xs = [row({(i, j): 1, (i, j + 1): -1}) for i in range(s) for j in range(1, r)]
+    xs.append(row({(i, 0): 1 - d for i in range(s)} | {(i, 1): 1 for i in range(s)}))
+    zs = [row({(i, 0): 1, (i + 1, 0): -1}) for i in range(s - 1)]
+    zs += [row({(i + k, j): (-1) ** k for k in (0, 1) for j in range(1, r + 1)}) for i in range(s - 1)]
+    return Code.from_css(matrix(xs), matrix(zs))
 
 
 def brute_force_slope(code, parts=(0, 1)):
     """Karp's least cycle mean on the partial syndromes of a qubit code whose generators are as short as can be."""
-    n, rows = code.frame_size(), terms(code.stabilizer_matrix())
+    n, rows = code.frame_size(), given_terms(code)
     spans = [max(t for t, _ in row) for row in rows]
     letters = [letter for letter in itertools.product((0, 1), repeat=2) if all(p in parts for p in (0, 1) if letter[p])]
     steps = []
