@@ -28,6 +28,7 @@ from .decoding.turbo_decoder import TurboDecoder
 from .errors import AmbiguityWarning, CommutationError, FormatError, LimitError, SubcodeWarning, VerificationError
 from .formats import from_json
 from .online.encoder import OnlineDecoder, OnlineEncoder, ShiftRegister
+from .streams.block_code import BlockCode
 from .streams.finite_circuit import FiniteCircuit
 from .streams.ring_circuit import RingCircuit
 from .streams.ring_stream import RingStream
@@ -38,6 +39,7 @@ from .synthesis.encoder import Encoder
 __version__ = "0.1.0"
 __all__ = [
     "AmbiguityWarning",
+    "BlockCode",
     "Circuit",
     "ClaimReport",
     "CliffordElement",

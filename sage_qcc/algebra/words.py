@@ -51,6 +51,24 @@ def trimmed(start: int, frames: Array, phase: int = 0) -> Word:
     return Word(start + int(used[0]), np.array(frames[used[0] : used[-1] + 1]), phase)
 
 
+def from_ring(frames: Array, phase: int = 0) -> Word:
+    """The word with these frames on a ring, which begins after its longest gap."""
+    used = np.flatnonzero(frames.any(axis=1))
+    start = int(used[np.diff(used, prepend=used[-1] - len(frames)).argmax()])
+    return trimmed(start, np.roll(frames, -start, axis=0), phase)
+
+
+def on_frames(word: Word, frames: int) -> Word:
+    """A word (X | Z) that has a whole ring as its one frame, cut into the ring's frames."""
+    return from_ring(word.frames.reshape(2, frames, -1).swapaxes(0, 1).reshape(frames, -1), word.phase)
+
+
+def as_one_frame(word: Word, frames: int) -> Word:
+    """A word (X | Z) on a line or a ring, with all the frames taken as one."""
+    whole = np.roll(word.at(0).padded(0, frames), word.start, axis=0)
+    return trimmed(0, whole.reshape(frames, 2, -1).swapaxes(0, 1).reshape(1, -1), word.phase)
+
+
 def unit_word(field: Field, width: int, column: int, frame: int = 0) -> Word:
     """The row with a single 1."""
     frames = field.zeros(1, width)

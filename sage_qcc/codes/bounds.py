@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 from ..algebra.records import read_words, write_words
-from ..algebra.words import Word
+from ..algebra.words import Word, as_one_frame
 from ..clifford.pauli import PauliOperator
 from ..distance import splitting
 from ..distance.interval import SEARCH, Interval
 from ..distance.normalizer import Normalizer
 from ..formats.record import Data, Record, record_of, stored_as
-from ..support import limits
+from ..support import arguments, limits
 from ..support.budget import Budget
 from ..support.progress import working
 from ..values.value import Value
 from .stabilizer import Stabilizer
 
-_FREE = "free distance"
+_FREE, _FINITE = "free distance", "distance"
 
 
 @stored_as("distance bounds")
@@ -49,30 +49,38 @@ class DistanceBounds(Value):
             record["proof"] = self._proof
         if self._name != _FREE:
             record["name"] = self._name
-        if self._checks is not None:
+        if self._checks:
             record["checks"] = write_words(self._checks)
+            if (frames := self._checks[0].frames.shape[1] // (2 * self._witness.frame_size())) > 1:
+                record["frames"] = frames
+        elif self._proof.startswith(splitting.NAME) and self._name != _FINITE:
+            record["checks"] = None
         return record
 
     @classmethod
     def _from_record_(cls, record: Record) -> DistanceBounds:
-        texts = {key: record.text(key) for key in record.keys() & {"proof", "name"}}
+        texts = {key: record.text(key) for key in ("proof", "name") if key in record}
         bounds = cls(record.integer("lower", 1), record.read("witness", PauliOperator), **texts)
         if bounds.lower() > bounds.upper():
             raise ValueError("the lower bound is above the upper bound")
-        if bounds._proof.startswith(splitting.NAME):
-            bounds._checks = read_words(record, "checks", bounds._witness.field(), 2 * bounds._witness.frame_size())
-            bounds._prove_again(bounds._checks)
+        # The bounds of a finite stream may lack their checks, as those of release d0527c6 all do.
+        needs_checks = bounds._proof.startswith(splitting.NAME) and bounds._name != _FINITE
+        if (needs_checks or "checks" in record) and record.has("checks"):
+            frames = record.integer("frames", 1) if "frames" in record else 1
+            field, n = bounds._witness.field(), arguments.frame_size(frames * bounds._witness.frame_size())
+            bounds._checks = read_words(record, "checks", field, 2 * n)
+            bounds._prove_again(Stabilizer(field, n, bounds._checks).normalizer, frames)
         return bounds
 
-    def _prove_again(self, checks: Sequence[Word]) -> None:
+    def _prove_again(self, code: Normalizer, frames: int) -> None:
         witness = self._witness.word()
-        normalizer = Stabilizer(self._witness.field(), self._witness.frame_size(), checks).normalizer
         with working("distance bounds"):
-            if not normalizer.contains(witness) or (normalizer.dimension and not normalizer.is_logical(witness)):
-                raise ValueError("the witness is no logical operator of the code")
-            lower, _ = splitting.splitting_bound(normalizer.sectors, Budget(limits.SUPPORT_STEPS), self._lower)
+            require_witness(code, witness if frames == 1 else as_one_frame(witness, frames))
+            lower, proof = splitting.proved_again(code.sectors, self._proof, Budget(limits.SUPPORT_STEPS))
         if lower < self._lower:
             raise ValueError(f"the splitting bound of the code is {lower}, not {self._lower}")
+        if proof != self._proof:
+            raise ValueError(f"the stored checks do not give the stored proof, but {proof}")
 
     def _key(self) -> Hashable:
         return self._lower, self._witness, self._name
@@ -145,19 +153,25 @@ class DistanceBounds(Value):
         return self.lower() == self.upper()
 
 
-def bounds_from(interval: Interval, name: str | None = None) -> DistanceBounds:
-    """The bounds that an interval with a witness has reached."""
-    assert interval.witness is not None, "narrow() and settle() leave a witness"
-    witness = PauliOperator.from_word(interval.normalizer.field, interval.witness)
-    name = name or (_FREE if interval.normalizer.dimension else "dual distance")
-    bounds = DistanceBounds(interval.lower, witness, proof=interval.proof, name=name)
-    if interval.is_by_splitting:
-        bounds._checks = interval.normalizer.checks
+def require_witness(code: Normalizer, word: Word) -> None:
+    """Refuse a stored witness that does not bound the distance of this code."""
+    if not code.contains(word) or not (code.is_logical(word) if code.dimension else word.length):
+        raise ValueError("the witness is no logical operator of the code")
+
+
+def bounds_from(interval: Interval, placed: Callable[[Word], Word] | None = None) -> DistanceBounds:
+    """The bounds that an interval has reached. For a finite code, ``placed`` puts the witness where it stands."""
+    subject, word = interval.subject, interval.witness
+    assert word is not None, "narrow() and settle() leave a witness"
+    name = _FINITE if placed else _FREE if subject.dimension else "dual distance"
+    witness = placed(word) if placed else word
+    bounds = DistanceBounds(
+        interval.lower,
+        PauliOperator.from_word(subject.field, witness),
+        proof=interval.proof,
+        name=f"{interval.letter} distance" if interval.letter else name,
+    )
+    if interval.is_by_splitting and interval.letter is None and witness.start == word.start:
+        checks = subject.written_checks()
+        bounds._checks = None if checks[0].frames.shape[1] % witness.frames.shape[1] else checks
     return bounds
-
-
-def bounds_of(normalizer: Normalizer, effort: int, name: str = _FREE) -> DistanceBounds:
-    """Bounds on the least weight of a logical operator, with work in proportion to ``effort``."""
-    interval = Interval(normalizer)
-    interval.narrow(effort)
-    return bounds_from(interval, name)

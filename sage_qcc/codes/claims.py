@@ -100,7 +100,7 @@ class ClaimReport(Typeset):
         distance, witness = self._judgement.distance, self.witness()
         if distance is None or witness is None:
             return lines
-        kind = "logical operator" if distance.normalizer.dimension else "stabilizer"
+        kind = "logical operator" if distance.subject.dimension else "stabilizer"
         if "distance" in self._claim.figures and witness.weight() < self._claim.figures["distance"].least:
             return [*lines, f"This {kind} has weight {witness.weight()}:", *(f"  {line}" for line in _factors(witness))]
         return [*lines, f"The upper bound {witness.weight()} is the weight of a {kind}: see witness()."]

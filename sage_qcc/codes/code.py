@@ -18,9 +18,9 @@ from ..clifford.operator_input import Operators, require_agreement
 from ..clifford.pauli import PauliOperator
 from ..clifford.pauli_text import pauli_string
 from ..clifford.tableau import conjugated
-from ..distance import exact
 from ..distance.interval import Interval
 from ..distance.normalizer import Normalizer
+from ..distance.paths import spectrum
 from ..distance.slope import least_cycle_mean
 from ..drawing.page import Block, Room
 from ..errors import CommutationError
@@ -34,9 +34,9 @@ from ..values.fitted import Fitted
 from ..values.value import Value
 from . import _constructions
 from ._display import code_blocks, code_text
-from .bounds import DistanceBounds, bounds_from, bounds_of
+from .bounds import DistanceBounds, bounds_from
 from .claims import ClaimReport
-from .parameters import CodeParameters, distance_interval, meets_singleton_bound, purity, singleton_value
+from .parameters import CodeParameters, distance_interval, meets_singleton_bound, parameters_of, purity, singleton_value
 from .ring import RingCode
 from .stabilizer import Stabilizer
 
@@ -651,7 +651,7 @@ class QuantumConvolutionalCode(Fitted):
             sage: qcc_codes.forney_grassl_guha("V", 2).memory()
             3
         """
-        return max(longest(self._group.basis) - 1, 0)
+        return self.degree()
 
     def parameters(self, effort: int = 1) -> CodeParameters:
         r"""
@@ -669,8 +669,8 @@ class QuantumConvolutionalCode(Fitted):
             sage: QuantumConvolutionalCode(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"]).parameters()
             [(5, 1, 0; 0, 3)]_2
         """
-        bounds, basis = bounds_from(self._settled_distance(arguments.integer(effort, "effort", 1))), self._group.basis
-        return CodeParameters(self._n - len(basis), self.memory(), total_degree(basis), bounds)
+        distance = self._settled_distance(arguments.integer(effort, "effort", 1))
+        return parameters_of(self._group, bounds_from(distance))
 
     def singleton_bound(self) -> int:
         r"""
@@ -766,7 +766,7 @@ class QuantumConvolutionalCode(Fitted):
             if algorithm == "trellis":
                 interval.by_trellis()
             elif algorithm == "supports":
-                interval.by_supports(limits.SUPPORT_STEPS)
+                interval.by_supports()
             else:
                 interval.settle()
         witness = PauliOperator.from_word(self._field, interval.lightest())
@@ -821,7 +821,7 @@ class QuantumConvolutionalCode(Fitted):
             sage: QuantumConvolutionalCode(["XXXX", "YYYY"]).is_css(), qcc_codes.grassl_roetteler().is_css()
             (True, False)
         """
-        return self._normalizer().sectors[0].name == "X"
+        return self._normalizer().is_css
 
     def _one_letter_distance(self, letter: str, certificate: bool) -> _Distance:
         if not self.is_css():
@@ -870,7 +870,7 @@ class QuantumConvolutionalCode(Fitted):
             4/15
         """
         with working("slope"):
-            mean = min(map(least_cycle_mean, exact.tractable_trellises(self._normalizer())))
+            mean = min(map(least_cycle_mean, self._normalizer().trellises()))
         return ZZ(mean.numerator) / mean.denominator
 
     def distance_spectrum(self, max_weight: int, include_stabilizers: bool = False) -> dict[int, int]:
@@ -887,7 +887,8 @@ class QuantumConvolutionalCode(Fitted):
             {3: 3}
         """
         limit = arguments.integer(max_weight, "max_weight", 0, limits.SPECTRUM_WEIGHT)
-        return exact.spectrum(self._normalizer(), limit, logical=not include_stabilizers)
+        with working("distance spectrum"):
+            return spectrum(self._normalizer().trellises(), limit, logical=not include_stabilizers)
 
     def distance_bounds(self, effort: int = 1) -> DistanceBounds:
         """
@@ -902,4 +903,6 @@ class QuantumConvolutionalCode(Fitted):
             sage: qcc_codes.forney_grassl_guha("VI", 2).distance_bounds()
             Bounds on the free distance: 4 <= d <= 4
         """
-        return bounds_of(self._with_logical_operators(), arguments.integer(effort, "effort", 1))
+        interval = Interval(self._with_logical_operators())
+        interval.narrow(arguments.integer(effort, "effort", 1))
+        return bounds_from(interval)

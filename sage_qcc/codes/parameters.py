@@ -2,35 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
 
+from ..algebra.records import read_words, write_words
+from ..algebra.words import Word, longest, total_degree
 from ..distance.interval import Interval
-from ..distance.normalizer import Normalizer
+from ..distance.subject import Subject
 from ..formats.record import Data, Record, record_of, stored_as
 from ..support.progress import working
 from ..support.sage_start import ZZ
 from ..support.types import SageElement
 from ..values.value import Typeset
-from .bounds import DistanceBounds
+from .bounds import DistanceBounds, require_witness
+from .stabilizer import Stabilizer
 
 
-def singleton_value(n: int, k: int, total_degree: int) -> Fraction:
-    """The generalized Singleton bound before rounding, for the degree ``total_degree / 2``."""
-    return Fraction((n - k) * (total_degree // (n + k) + 1) + total_degree, 2) + 1
+def singleton_value(n: int, k: int, degrees: int) -> Fraction:
+    """The generalized Singleton bound before rounding, for the degree ``degrees / 2``."""
+    return Fraction((n - k) * (degrees // (n + k) + 1) + degrees, 2) + 1
 
 
-def distance_interval(normalizer: Normalizer) -> Interval:
+def distance_interval(subject: Subject) -> Interval:
     """The distance that parameters state. For k = 0 that is, as for block codes, the least weight of a stabilizer."""
-    return Interval(normalizer, logical=normalizer.dimension > 0)
+    return Interval(subject, logical=subject.dimension > 0)
 
 
 def purity(distance: Interval) -> bool | None:
     """Whether no stabilizer is lighter than ``distance``, which has a witness; ``None`` if that stays open."""
-    if not distance.normalizer.dimension or (distance.is_exact and distance.is_by_splitting):
+    if not distance.subject.dimension or (distance.is_exact and distance.is_by_splitting):
         return True
     assert distance.witness is not None, "narrow() and settle() leave a witness"
-    dual = Interval(distance.normalizer, logical=False)
+    dual = Interval(distance.subject, logical=False)
     dual.offer(distance.witness)
     with working("purity"):
         dual.settle()
@@ -70,10 +73,12 @@ class CodeParameters(Typeset):
 
     def __init__(self, k: int, memory: int, total_degree: int, bounds: DistanceBounds) -> None:
         self._k, self._memory, self._total_degree, self._bounds = k, memory, total_degree, bounds
+        self._basis: Sequence[Word] | None = None  # from which loading finds the figures again
 
     def _record_(self) -> Data:
         figures = {"k": self._k, "memory": self._memory, "total_degree": self._total_degree}
-        return figures | {"bounds": record_of(self._bounds)}
+        basis = {} if self._basis is None else {"generators": write_words(self._basis)}
+        return figures | {"bounds": record_of(self._bounds)} | basis
 
     @classmethod
     def _from_record_(cls, record: Record) -> CodeParameters:
@@ -81,6 +86,18 @@ class CodeParameters(Typeset):
         parameters = cls(k, memory, total, record.read("bounds", DistanceBounds))
         if k > parameters.n or not memory <= total <= memory * (parameters.n - k):
             raise ValueError(f"no code has the parameters {parameters}")
+        field, n = parameters._bounds.witness().field(), parameters.n
+        checks = parameters._bounds._checks
+        if "generators" in record:
+            group = Stabilizer(field, n, read_words(record, "generators", field, 2 * n))
+            require_witness(group.normalizer, parameters._bounds.witness().word())
+            found = parameters_of(group, parameters._bounds)
+            if found != parameters or any(map(group.normalizer.is_logical, checks or ())):
+                raise ValueError(f"the stored generators do not give the parameters {parameters} and their proof")
+            return found
+        # These are the checks of the subcode, whose generators are no longer than the code's.
+        if checks and (k != n - len(checks) or memory < longest(checks) - 1 or total < total_degree(checks)):
+            raise ValueError(f"the stored checks do not give the parameters {parameters}")
         return parameters
 
     def _key(self) -> Hashable:
@@ -188,3 +205,11 @@ class CodeParameters(Typeset):
             Bounds on the free distance: 3 <= d <= 3
         """
         return self._bounds
+
+
+def parameters_of(group: Stabilizer, bounds: DistanceBounds) -> CodeParameters:
+    """The parameters of a code whose distance has these bounds."""
+    basis = group.basis
+    parameters = CodeParameters(group.n - len(basis), max(longest(basis) - 1, 0), total_degree(basis), bounds)
+    parameters._basis = basis
+    return parameters

@@ -1,15 +1,24 @@
 """The block code that the shifts of a code's generators define on a ring of frames."""
 
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from ..algebra.linear import eliminate
 from ..algebra.polynomial_text import written
 from ..algebra.recurrence import PeriodicSolutions
-from ..algebra.words import Word, transposed
+from ..algebra.words import Word, longest, on_frames, transposed
 from ..clifford.division import divided
-from ..support import arguments
+from ..clifford.pauli_table import PauliTable, Run
+from ..clifford.phases import phases_of
+from ..distance.block import Block
+from ..distance.normalizer import Normalizer
+from ..distance.subject import Subject
+from ..errors import LimitError
+from ..support import arguments, limits
 from ..support.types import Array, SagePolynomial
 from .stabilizer import Stabilizer
 
@@ -38,10 +47,10 @@ class RingCode:
     shifted generators that is a multiple of the identity.
     """
 
-    def __init__(self, group: Stabilizer, frames: int) -> None:
+    def __init__(self, group: Stabilizer, frames: int, shortened: bool = False) -> None:
         self.group, self.field, self.n, self.frames = group, group.field, group.n, frames
         # Generators as given are often sparser than the shortened ones.
-        self._as_given = len(group.words) == len(group.basis)
+        self._as_given = not shortened and len(group.words) == len(group.basis)
         self._rows = group.words if self._as_given else group.basis
         self.generators = [word.at(0) for word in self._rows]
 
@@ -64,7 +73,9 @@ class RingCode:
         """The number of logical qudits beyond k a frame."""
         if self.group.is_saturated:
             return 0
-        return self._solutions.dimension
+        with suppress(LimitError):
+            return self._solutions.dimension
+        return sum(share for _, share in self.by_divisor())
 
     @property
     def dimension(self) -> int:
@@ -77,12 +88,52 @@ class RingCode:
         backwards = self._solutions.basis().swapaxes(1, 2).reshape(self.surplus, -1)[:, ::-1]
         return eliminate(self.field, backwards).reduced[:, ::-1].reshape(self.surplus, -1, self.frames)
 
-    def independent_shifts(self) -> list[int]:
+    def _independent_shifts(self) -> list[int]:
         """For each generator, how many of its first shifts are needed, given all shifts of those before it."""
         counts = [self.frames] * len(self.generators)
         for relation in self._relations if self.surplus else ():
             counts[relation.any(axis=1).nonzero()[0][-1]] -= 1
         return counts
+
+    def wrapped(self, words: Sequence[Word]) -> list[Word]:
+        """The operators that words, each of which commutes with its shifts, become on the ring."""
+        return [phases_of(self.field).wrapped(word, self.frames) for word in words]
+
+    def table(self, runs: Iterable[Run]) -> PauliTable:
+        """These operators on the ring."""
+        return PauliTable(self.field, self.n, self.frames, runs)
+
+    @cached_property
+    def stabilizers(self) -> PauliTable:
+        """An independent choice among the shifts of the generators."""
+        words, counts = self.wrapped(self.generators), self._independent_shifts()
+        return self.table(
+            Run([word.at(start) for word, count in zip(words, counts, strict=True) if count >= stop], stop - start)
+            for start, stop in pairwise(sorted({0, *counts}))
+        )
+
+    def _without_encoder(self, checks: PauliTable) -> Block:
+        if not self.surplus and longest(basis := self.group.normalizer.basis) <= self.frames:
+            return Block(self.stabilizers, self.table([Run(basis, self.frames)]), True, checks)
+        advice = "code.tail_biting(frames) takes longer ones"
+        limits.enforce("the number of qudits in a ring without its encoder", checks.qudits, limits.FRAME_SIZE, advice)
+        rows = checks.sparse_matrix().toarray()
+        independent = [Word(0, rows[[index]]) for index in eliminate(self.field, rows).independent]
+        whole = Normalizer(self.field, checks.qudits, independent)
+        stabilizers, logicals = (
+            self.table([Run([on_frames(word, self.frames) for word in part])])
+            for part in (whole.checks, whole.known_words())
+        )
+        return Block(stabilizers, logicals, True, checks)
+
+    def subject(self, logicals: Callable[[], PauliTable] | None = None) -> Subject:
+        """The ring as the distance engine takes it. A long one has the light operators of the endless stream."""
+        if not self.surplus:
+            normalizer = self.group.normalizer
+            if self.frames >= normalizer.ring_length(normalizer.known_weight()):
+                return normalizer
+        checks = self.table([Run([word for word in self.wrapped(self.group.words) if word.length], self.frames)])
+        return self._without_encoder(checks) if logicals is None else Block(self.stabilizers, logicals(), True, checks)
 
     def require_consistent_signs(self) -> None:
         """Refuse a ring on which a product of shifted generators is the identity with another phase."""

@@ -150,4 +150,4 @@ class Stabilizer:
     @cached_property
     def normalizer(self) -> Normalizer:
         """The finite operators that commute with the group; distances are taken in it."""
-        return Normalizer(self.field, self.n, self.saturation)
+        return Normalizer(self.field, self.n, self.saturation, self.words if self.is_saturated else ())

@@ -7,8 +7,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from scipy import sparse
 
+from ..clifford.pauli_table import PauliTable
 from ..errors import LimitError
-from ..streams.operators import Operators
 from ..streams.stream import FiniteStream
 from ..support import limits
 from ..support.types import Array
@@ -18,10 +18,10 @@ from ._viterbi import Viterbi, likelihood_costs
 
 _GROWTH = "a ring squares the code's number, and padding adds more the longer the logical operators are"
 # Decoders of one stream for different channels, such as patterns of erasures, share its trellis.
-_TRELLISES: WeakKeyDictionary[Operators, Trellis] = WeakKeyDictionary()
+_TRELLISES: WeakKeyDictionary[PauliTable, Trellis] = WeakKeyDictionary()
 
 
-def _by_qubit(table: Operators) -> sparse.csr_matrix:
+def _by_qubit(table: PauliTable) -> sparse.csr_matrix:
     """The operators as checks on x and z of one qubit after another."""
     checks = table.sparse_matrix(swapped=True)
     half, qubit = np.divmod(checks.indices, checks.shape[1] // 2)
@@ -30,7 +30,7 @@ def _by_qubit(table: Operators) -> sparse.csr_matrix:
     return result
 
 
-def _by_half(table: Operators, half: int) -> sparse.csr_matrix:
+def _by_half(table: PauliTable, half: int) -> sparse.csr_matrix:
     """The operators as checks on the x (0) or the z (1) of each qubit."""
     checks = table.sparse_matrix(swapped=True)
     qubits = checks.shape[1] // 2

@@ -2,32 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from concurrent.futures import Executor
+from functools import cached_property
 from math import log
 
 import numpy as np
 import stim
 from scipy.special import entr
 
+from ..algebra.field import Field, field_of_order
+from ..algebra.words import Word
+from ..clifford.pauli_table import PauliTable, Run
 from ..export.to_stim import round_trip
 from ..formats.record import Data, Record, stored_as, tagged_record_of
 from ..online.encoder import OnlineEncoder
 from ..online.seed import Seed
-from ..streams.bits import bit_rows
+from ..streams.block_code import BlockCode
 from ..streams.channel import read_noise
 from ..support import arguments, limits
-from ..support.progress import progress_bar
-from ..support.sage_start import ZZ
-from ..support.types import Array, SageElement
-from ..values.value import Value
+from ..support.internal import internal
+from ..support.progress import progress_bar, working
+from ..support.types import Array
 from ._component import size_of
 from ._concatenation import CLIFFORDS, Concatenation
 from .sampling import simulate
 from .simulation import SimulationResult
 from .turbo_decoder import TurboDecoder
 
-_PIECE_QUBITS = 2**22
+_PIECE_QUBITS = 2**22  # of all errors that are pushed back between two looks at progress and Ctrl-C
 
 
 def _checked_seed(encoder: object, name: str) -> Seed:
@@ -48,7 +51,7 @@ def _checked_seed(encoder: object, name: str) -> Seed:
 
 
 @stored_as("turbo code")
-class TurboCode(Value):
+class TurboCode(BlockCode):
     r"""
     A serial quantum turbo code (Poulin, Tillich and Ollivier, arXiv:0712.2888).
 
@@ -115,8 +118,49 @@ class TurboCode(Value):
             f"with the interleaver of seed {self._seed}"
         )
 
+    def _dimension(self) -> int:
+        return len(self._parts.information)
+
+    def _information(self) -> Array:
+        return self._parts.information
+
+    def _ebits(self) -> Array:
+        return self._parts.ebits
+
+    @cached_property
+    def _tables(self) -> tuple[PauliTable, PauliTable]:
+        """The stabilizers and the logical operators. A recursive seed makes them dense."""
+        parts, advice = self._parts, "syndromes() and logical_flips() need no matrix"
+        limits.enforce("the number of coefficients", 4 * parts.qubits**2, limits.COEFFICIENTS, advice)
+        with working("stabilizers"):
+            tableau = self.to_stim().to_tableau()
+
+        def images(*inputs: tuple[Callable[[int], stim.PauliString], Array]) -> PauliTable:
+            strings = [output(qubit) for output, qubits in inputs for qubit in qubits.tolist()]
+            words = [Word(0, np.hstack(each.to_numpy()).view(np.uint8)[None], int(each.sign != 1)) for each in strings]
+            return PauliTable(self.field(), parts.qubits, 1, [Run(words)])
+
+        x, z = tableau.x_output, tableau.z_output
+        checks = images((z, parts.ancillas), (x, parts.ebits), (z, parts.ebits))
+        return checks, images((x, parts.information), (z, parts.information))
+
+    @internal
+    def field(self) -> Field:
+        """Return the arithmetic of `GF(2)` on arrays."""
+        return field_of_order(2)
+
+    @internal
+    def stabilizer_table(self) -> PauliTable:
+        """Return :meth:`stabilizers` as a sparse table."""
+        return self._tables[0]
+
+    @internal
+    def logical_table(self) -> PauliTable:
+        """Return all logical X, then all logical Z, as a sparse table."""
+        return self._tables[1]
+
     def _effects(self, errors: object, which: int) -> Array:
-        rows, step = bit_rows(errors, 2 * self.num_qubits(), "errors"), _PIECE_QUBITS // self.num_qubits() + 1
+        rows, step = self._errors(errors), _PIECE_QUBITS // self.num_qubits() + 1
         result = np.empty((len(rows), (self._parts.checks, 2 * self.dimension())[which]), np.uint8)
         with progress_bar("errors", len(rows)) as bar:
             for start in range(0, len(rows), step):
@@ -193,58 +237,6 @@ class TurboCode(Value):
             138
         """
         return self._parts.qubits
-
-    def dimension(self) -> int:
-        """
-        Return the number of information qubits.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: seed = qcc_codes.poulin_tillich_ollivier(3, 1, 3)
-            sage: TurboCode(seed, seed, 10, seed=1).dimension()
-            10
-        """
-        return len(self._parts.information)
-
-    def rate(self) -> SageElement:
-        """
-        Return the share of information among the qubits that are sent.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: seed = qcc_codes.poulin_tillich_ollivier(3, 1, 3)
-            sage: TurboCode(seed, seed, 10, seed=1).rate()
-            5/69
-        """
-        return ZZ(self.dimension()) / self.num_qubits()
-
-    def information_qubits(self) -> list[int]:
-        """
-        Return the inputs of :meth:`to_stim` that take the information, in the order in which the outer seed does.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: seed = qcc_codes.poulin_tillich_ollivier(3, 1, 3)
-            sage: len(TurboCode(seed, seed, 10, seed=1).information_qubits())
-            10
-        """
-        return self._parts.information.tolist()
-
-    def ancillas(self) -> list[int]:
-        r"""
-        Return the inputs of :meth:`to_stim` that start in `|0\rangle`, in increasing order.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: seed = qcc_codes.poulin_tillich_ollivier(3, 1, 3)
-            sage: len(TurboCode(seed, seed, 10, seed=1).ancillas())
-            128
-        """
-        return self._parts.ancillas.tolist()
 
     def ebits(self) -> list[int]:
         """

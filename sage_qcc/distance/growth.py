@@ -1,89 +1,55 @@
-"""An exhaustive search that follows failing checks. Where checks are light it beats the search by supports."""
-
-from collections.abc import Iterator
-from functools import cached_property
-from itertools import chain
-from typing import TypeAlias
+"""The search by growth: an error grows along its failing checks. It reaches furthest where checks are light."""
 
 import numpy as np
+from scipy import sparse
 
-from ..algebra.linear import dual, support
-from ..algebra.words import Word, stacked, trimmed
+from ..algebra.words import Word
+from ..clifford.pauli_table import PauliTable
 from ..support.budget import Budget
 from ..support.types import Array
-from .normalizer import Normalizer
+from ._clusters import Clusters
+from .block import Block
+from .subject import Kind
 
-_STEPS_A_NODE = 2500
 
-_Place: TypeAlias = tuple[int, int]  # frame and qudit
-_Error: TypeAlias = dict[_Place, tuple[int, int]]
+def table_size(block: Block, kind: Kind) -> int:
+    """The entries of the tables of single errors, which grow with the field."""
+    factors = block.checks.factor_count() + block.logicals.factor_count() + block.qudits
+    return factors * block.field.degree * (block.field.q ** len(kind) - 1)
 
 
 class Growth:
-    """Grow an error from its first qudit, always so as to mend its first failing check."""
+    """The tables of one kind of error on a finite code. Without ``logical``, stabilizers count too."""
 
-    def __init__(self, normalizer: Normalizer, budget: Budget) -> None:
-        self.normalizer, self.field, self.n, self.budget = normalizer, normalizer.field, normalizer.n, budget
-        self.generators = stacked(self.field, normalizer.checks, 2 * self.n)
-        self.length = self.generators.shape[1]
-        # Row t holds the checks that begin length - 1 - t frames before an error.
-        self.checks = dual(self.field, self.generators)[:, ::-1].transpose(2, 1, 0)
+    def __init__(self, block: Block, kind: Kind, logical: bool) -> None:
+        field, self._block = block.field, block
+        # The errors (x, z) on one qudit. Those at the front give all others as their multiples.
+        both = [(0, 1), *((1, z) for z in range(field.q))]
+        directions = field.array(both if len(kind) == 2 else [(1 - kind[0], kind[0])])
+        self._symbols = np.vstack([field.mul(scalar, directions) for scalar in range(1, field.q)])
+        self._directions = len(directions)
+        checks = self._event_matrix(block.checks)
+        self._tables = checks, checks.T.tocsr(), self._event_matrix(block.logicals) if logical else None
 
-    def _single_errors(self, qudit: int, up_to_scalars: bool = False) -> Iterator[tuple[tuple[int, int], Array]]:
-        """Each (x, z) on the qudit, with its syndrome. All work is counted here."""
-        field, q = self.field, self.field.q
-        for symbol in chain([1], range(q, 2 * q)) if up_to_scalars else range(1, q * q):
-            self.budget.spend(_STEPS_A_NODE)
-            x, z = divmod(symbol, q)
-            yield (x, z), field.add(field.mul(x, self.checks[qudit]), field.mul(z, self.checks[self.n + qudit]))
+    def _event_matrix(self, table: PauliTable) -> sparse.csr_matrix:
+        """What each symbol on each qudit adds to the digits of its product with each operator."""
+        field, (operators, qudits, x, z), count = table.field, table.entries, len(self._symbols)
+        parts: list[Array] = []
+        for index, (own_x, own_z) in enumerate(self._symbols.tolist()):
+            digits = field.digits[field.sub(field.mul(own_x, z), field.mul(own_z, x))]
+            entry, digit = digits.nonzero()
+            part = digits[entry, digit], qudits[entry] * count + index, operators[entry] * field.degree + digit
+            parts.append(np.array(part, np.intc))
+        values, *places = np.hstack(parts)
+        return sparse.csr_matrix((values, tuple(places)), (table.qudits * count, max(len(table), 1) * field.degree))
 
-    @cached_property
-    def _last_steps(self) -> dict[bytes, list[tuple[int, int, tuple[int, int]]]]:
-        """The single errors that cancel a syndrome, so that the last qudit is looked up and not tried."""
-        table: dict[bytes, list[tuple[int, int, tuple[int, int]]]] = {}
-        for qudit in range(self.n):
-            for pair, syndrome in self._single_errors(qudit):
-                start, frames, _ = trimmed(0, self.field.neg(syndrome))
-                table.setdefault(frames.tobytes(), []).append((start, qudit, pair))
-        return table
-
-    def search(self, limit: int) -> Word | None:
-        """A logical operator of weight ``limit``, given that there is no lighter one."""
-        for qudit in range(self.n):
-            for pair, change in self._single_errors(qudit, up_to_scalars=True):
-                syndrome = np.pad(change, ((0, limit * self.length), (0, 0)))
-                if found := self._grow(syndrome, {(0, qudit): pair}, limit - 1):
-                    return found
-        return None
-
-    def _as_logical(self, error: _Error) -> Word | None:
-        frames = self.field.zeros(max(error)[0] + 1, 2 * self.n)
-        for (frame, qudit), pair in error.items():
-            frames[frame, [qudit, self.n + qudit]] = pair
-        return Word(0, frames) if self.normalizer.is_logical(Word(0, frames)) else None
-
-    def _grow(self, syndrome: Array, error: _Error, left: int) -> Word | None:
-        start, failing, _ = trimmed(0, syndrome)
-        if not len(failing):
-            return self._as_logical(error)
-        if not left:
+    def search(self, weight: int, budget: Budget) -> Word | None:
+        """A word of at most this weight that counts, or ``None`` if there is no such word."""
+        block, count = self._block, len(self._symbols)
+        period = block.n if block.is_ring else block.qudits
+        events = Clusters(*self._tables, block.field.p, count).search(weight, period, self._directions, budget.spend)
+        if not events:
             return None
-
-        def is_free(place: _Place) -> bool:
-            return place > min(error) and place not in error
-
-        if left == 1:
-            for offset, qudit, pair in self._last_steps.get(failing.tobytes(), []):
-                if is_free(place := (start - offset, qudit)) and (found := self._as_logical(error | {place: pair})):
-                    return found
-            return None
-        generator = int(failing[0].nonzero()[0][0])
-        for offset, qudit in np.argwhere(support(self.generators[generator])).tolist():
-            frame = start + offset + 1 - self.length
-            for pair, change in self._single_errors(qudit) if is_free((frame, qudit)) else ():
-                if change[start - frame, generator]:
-                    after = syndrome.copy()
-                    after[frame : frame + self.length] = self.field.add(after[frame : frame + self.length], change)
-                    if found := self._grow(after, error | {(frame, qudit): pair}, left - 1):
-                        return found
-        return None
+        pairs, (qudits, symbols) = block.field.zeros(block.qudits, 2), np.divmod(events, count)
+        pairs[qudits] = self._symbols[symbols]
+        return block.word(pairs)

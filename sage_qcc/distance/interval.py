@@ -1,4 +1,4 @@
-"""Narrow down a distance, choosing among the methods by what they cost."""
+"""The distance engine: it narrows down a distance, and chooses among the methods by what they cost."""
 
 import math
 from collections.abc import Sequence
@@ -7,45 +7,54 @@ from functools import cached_property
 
 import numpy as np
 
-from ..algebra.words import Word, trimmed, weight
+from ..algebra.words import Word, longest, trimmed, weight
 from ..clifford.division import divided
 from ..errors import LimitError
 from ..support import limits
 from ..support.budget import Budget, OutOfWork
 from ..support.progress import working
-from . import bound_search, exact
-from .growth import Growth
+from .information_sets import Walk
 from .normalizer import Normalizer
-from .paths import lightest
-from .sectors import Sector, general_sector
+from .paths import light_path
+from .searches import ByGrowth, BySupports, ExhaustiveSearch
+from .sectors import general_sector
 from .splitting import NAME as SPLITTING
 from .splitting import splitting_bound
+from .subject import Kind, Space, Subject
 from .supports import Band
 from .trellis import Trellis
 
 SEARCH = "an exhaustive search"
 
-# In field operations, of which a second has several hundred million.
-_GLANCE = 2**21
-_SPLITTING_PER_EFFORT = 2**26
-_SEARCH_PER_EFFORT = 2**28
-_STEPS_AN_EDGE = 64
-# An estimate of the search's cost can be this many times too high.
-_SLACK = 16
-_LIGHT_CHECK = 12
+# Budgets are steps for each unit of effort.
+_FIRST_EFFORTS = (1 / 128, 1 / 16)  # brief rounds settle most codes, and show which search is the cheaper
+_SPLITTING_STEPS = 2**26  # its searches are on one frame, and are quick or hopeless
+_WALK_STEPS = 2**30  # finds the published distances of bicycle codes with a wide margin
+_TRELLIS_STEPS = 2**30  # more than the search by supports gets, since a trellis is sure to finish
+_STEPS_AN_ENTRY = 16  # to lay out the matrix of a walk
+_LIGHT_CHECK = 12  # up to this weight, growth beats the search by supports on qubits
+
+
+def _report(what: str) -> RuntimeError:
+    return RuntimeError(f"internal error: {what}; please report this input")
 
 
 class Interval:
     """Bounds on the least weight of a logical operator: ``lower`` with its ``proof``, and a checked ``witness``.
 
     Without ``logical``, stabilizers count too. With ``letter``, only the X or only the Z errors of a CSS code do.
+    Work stops when the bounds meet, or once both lie on one side of a ``threshold``.
     """
 
-    def __init__(self, normalizer: Normalizer, logical: bool = True, letter: str | None = None) -> None:
-        self.normalizer, self._logical, self._letter = normalizer, logical, letter
+    def __init__(self, subject: Subject, logical: bool = True, letter: str | None = None) -> None:
+        self.subject, self._logical, self.letter = subject, logical, letter
         self.lower, self.proof = 1, SEARCH
         self.witness: Word | None = None
-        self._costs: dict[int, int] = {}
+        self.threshold: int | None = None
+        self.spent = 0
+        self._trellises: list[Trellis] | None = []  # none yet, or None if they are past their limits
+        self._walks: dict[int, Walk] = {}
+        self._is_split = False
 
     @property
     def upper(self) -> float:
@@ -56,137 +65,198 @@ class Interval:
         return self.lower == self.upper
 
     @property
+    def is_open(self) -> bool:
+        """Whether there is work left."""
+        return not self.is_exact and (self.threshold is None or self.lower < self.threshold <= self.upper)
+
+    @property
     def is_by_splitting(self) -> bool:
         """Whether the lower bound is the splitting bound, which holds for stabilizers too."""
         return self.proof.startswith(SPLITTING)
 
     def _counts(self, word: Word) -> bool:
-        """Whether a word of the normalizer is one of those whose least weight is sought."""
-        return self.normalizer.is_logical(word) if self._logical else word.length > 0
+        """Whether a word is one of those whose least weight is sought."""
+        return self.subject.is_logical(word) if self._logical else word.length > 0
 
     def offer(self, word: Word) -> None:
         """Take a lighter witness, after a check that shares nothing with the searches."""
         if weight(word) < self.upper:
-            if not self.normalizer.contains(word) or not self._counts(word) or weight(word) < self.lower:
-                raise RuntimeError("internal error: a witness of the distance is wrong; please report this input")
+            if not self.subject.contains(word) or not self._counts(word) or weight(word) < self.lower:
+                raise _report("a witness of the distance is wrong")
             self.witness = word
 
     def _raise_to(self, lower: int, proof: str) -> None:
         if lower > self.upper:
-            raise RuntimeError("internal error: the bounds on the distance cross; please report this input")
+            raise _report("the bounds on the distance cross")
         if lower > self.lower:
             self.lower, self.proof = lower, proof
 
     @cached_property
-    def _sectors(self) -> list[Sector]:
-        chosen = [sector for sector in self.normalizer.sectors if self._letter in (None, sector.name)]
-        return chosen if self._logical else [sector._replace(stabilizers=[]) for sector in chosen]
+    def _kinds(self) -> list[Kind]:
+        # A CSS code has a lightest word that is all X or all Z.
+        if self.letter:
+            return [("XZ".index(self.letter),)]
+        return [(0,), (1,)] if self.subject.is_css else [(0, 1)]
 
     @cached_property
-    def _bands(self) -> list[Band]:
-        # The two halves of many CSS codes are the same classical code.
-        first, last = self._sectors[0], self._sectors[-1]
-        return [Band(first)] if first.is_same_code(last) else [Band(first), Band(last)]
+    def _supports(self) -> BySupports:
+        return BySupports(self.subject, self._kinds, self._logical)
 
     @cached_property
-    def _trellises(self) -> list[Trellis]:
-        parts = exact.tractable_trellises(self.normalizer)
-        return parts if self._letter is None else [parts["XZ".index(self._letter)]]
+    def _searches(self) -> list[ExhaustiveSearch]:
+        """The searches that can compete, the likelier winner first."""
+        growth = ByGrowth(self.subject, self._kinds, self._logical)
+        heaviest = max(map(weight, self.subject.generators), default=0)
+        if not 0 < heaviest <= min(_LIGHT_CHECK, self.subject.span // 4):
+            return [self._supports, growth]
+        return [growth, self._supports]
 
-    @cached_property
-    def _trellis_cost(self) -> float:
-        try:
-            return _STEPS_AN_EDGE * sum(trellis.size[1] for trellis in self._trellises)
-        except LimitError:
-            return math.inf
+    def _cheapest(self, level: float) -> ExhaustiveSearch:
+        return min(self._searches, key=lambda search: search.estimate(level))
+
+    @property
+    def _last_weight(self) -> float:
+        """The greatest weight that may have to be ruled out."""
+        return min(self.threshold or math.inf, self.upper) - 1
+
+    def _climb(self, search: ExhaustiveSearch, steps: float, hope: float = math.inf) -> None:
+        """Rule out one weight after another, while the last one seems to cost at most ``hope``.
+
+        A new search starts at 1, so that its costs become known.
+        """
+        budget, level = Budget(steps), self.lower if search.costs else 1
+        with working("distance") as clock, suppress(OutOfWork):
+            while self.is_open and search.estimate(self._last_weight) <= hope:
+                clock.set_postfix_str(self._text(), refresh=False)
+                if found := search.search(level, budget):
+                    self.offer(found)
+                else:
+                    level += 1
+                    self._raise_to(level, SEARCH)
+        self.spent += budget.spent
+
+    def by_supports(self) -> None:
+        """Use that search alone, up to its limit."""
+        self._climb(self._supports, limits.SUPPORT_STEPS)
 
     def by_trellis(self) -> None:
-        """Find the distance, or raise a ``LimitError`` if the trellis is too large."""
-        least, path = lightest(self._trellises, self._logical)
-        self.offer(exact.word_from_path(path, self.normalizer.n))
-        self._raise_to(least, SEARCH)
-
-    def by_supports(self, steps: float, goal: float = math.inf) -> None:
-        """Search one weight after another, until the bounds meet, ``goal`` is proved, or the steps are spent."""
-        budget = Budget(steps)
-        with suppress(OutOfWork):
-            while self.lower < min(self.upper, goal):
-                before = budget.spent
-                if found := next(filter(None, (band.search(self.lower, budget) for band in self._bands)), None):
-                    self.offer(found)
+        """Use the trellis alone, or raise a ``LimitError`` if it is too large."""
+        self._trellises = parts = self._trellises or self.subject.trellises()
+        parts = [parts["XZ".index(self.letter)]] if self.letter else parts
+        self.spent += sum(trellis.cost for trellis in parts)
+        with working("trellis"):
+            while self.is_open:
+                limit = self.lower if self.threshold is None else self.threshold - 1
+                paths = (light_path(trellis, limit, self._logical) for trellis in parts)
+                if (path := next((path for path in paths if path is not None), None)) is None:
+                    self._raise_to(limit + 1, SEARCH)
                 else:
-                    self._costs[self.lower] = budget.spent - before
-                    self._raise_to(self.lower + 1, SEARCH)
+                    self.offer(self.subject.word(path))
 
-    def _by_growth(self, steps: float) -> None:
-        growth = Growth(self.normalizer, Budget(steps))
-        with suppress(OutOfWork):
-            while not self.is_exact:
-                if found := growth.search(self.lower):
-                    self.offer(found)
-                else:
-                    self._raise_to(self.lower + 1, SEARCH)
+    def _trellis_cost(self, setup: float) -> float:
+        if self._trellises == []:
+            try:
+                self._trellises = self.subject.trellises(setup)
+            except LimitError:
+                self._trellises = None
+        return sum(trellis.cost for trellis in self._trellises) if self._trellises else math.inf
 
-    def _by_elimination(self, effort: int) -> None:
-        normalizer, basis = self.normalizer, self.normalizer.basis
-        if self._letter:
-            kept = np.repeat([self._letter == "X", self._letter == "Z"], normalizer.n)
-            basis = [part.at(0) for word in basis if (part := trimmed(0, word.frames * kept)).length]
-        best = self.witness or next(filter(self._counts, sorted(basis, key=weight)))
-        if self._logical and not self._letter:
-            self.offer(bound_search.light_logical(normalizer, best, effort))
-        else:
-            self.offer(bound_search.light_word(normalizer.field, basis, self._counts, best, effort))
-
-    def _try_trellis(self, steps: float) -> None:
-        if not self.is_exact and self._trellis_cost < steps:
+    def try_trellis(self, steps: float) -> None:
+        """Use the trellis if it takes fewer steps than these."""
+        if self.is_open and self._trellis_cost(steps / 4) < steps:
             with suppress(LimitError):
                 self.by_trellis()
 
-    def narrow(self, effort: int = 1) -> None:
-        """Try every method, with work in proportion to ``effort``. There is a witness afterwards."""
-        steps = effort * _SEARCH_PER_EFFORT
+    def _try_splitting(self, effort: float) -> None:
+        if self.is_open and not self._is_split and (sectors := self._supports.sectors):
+            self._is_split = True
+            # Within one frame, the searches of that bound would only repeat ours.
+            has_memory = any(check.stop > sector.period for sector in sectors for check in sector.checks)
+            self._raise_to(*splitting_bound(sectors, Budget(has_memory * effort * _SPLITTING_STEPS), self.upper))
+
+    def _offer_a_part(self, word: Word) -> None:
+        """Offer a part of the word that has no gap as long as a generator. No check spans one, so some part counts."""
+        used = np.flatnonzero(word.frames.any(axis=1))
+        for times in np.split(used, np.flatnonzero(np.diff(used) >= max(longest(self.subject.generators), 1)) + 1):
+            start = 0 if self.subject.is_shift_invariant else word.start + int(times[0])
+            if self._counts(part := Word(start, word.frames[times[0] : times[-1] + 1])):
+                self.offer(part)
+
+    def _offer_a_known_word(self) -> None:
+        words, n = self.subject.known_words(), self.subject.n
+        if not self._logical:
+            words = [*words, *self.subject.generators]
+        if self.letter:
+            kept = np.repeat([self.letter == "X", self.letter == "Z"], n)
+            words = [trimmed(0, word.frames * kept).at(0) for word in words]
+        self.offer(next(filter(self._counts, sorted(words, key=weight))))
+
+    @cached_property
+    def _spaces(self) -> list[tuple[Space, Kind]]:
+        return [(space, kind) for kind in self._kinds for space in self.subject.spaces(kind)]
+
+    def _by_information_sets(self, effort: float) -> None:
+        steps = effort * _WALK_STEPS / len(self._kinds)
+        setup = Budget(effort * _WALK_STEPS)
+        for index, (space, kind) in enumerate(self._spaces if self.is_open else ()):
+            if self.is_open and index not in self._walks and _STEPS_AN_ENTRY * space.size**2 <= steps:
+                with suppress(OutOfWork):
+                    self._walks[index] = Walk(self.subject.field, space, len(kind), self._logical, setup)
+            if self.is_open and index in self._walks:
+                self.spent += int(steps * space.share)
+                found = self._walks[index].go_on(steps * space.share)
+                if found and weight(found) < self.upper:
+                    self._offer_a_part(found)
+
+    def _brief_round(self, share: float, effort: float) -> None:
+        first, second = self._searches
+        self._climb(first, share * first.steps)
+        if first is self._supports:
+            self._try_splitting(effort)
+        self.try_trellis(share * _TRELLIS_STEPS)
+        self._by_information_sets(share / 4)
+        if first is self._supports or self.subject.field.q > 2:
+            self._climb(second, share * BySupports.steps)
+
+    def _last_round(self, effort: float) -> None:
+        first, second = self._searches
+        # A search has no costs if it could not afford its tables so far.
+        search = self._cheapest(self.lower) if first.costs else first
+        self._climb(search, effort * search.steps)
+        if not search.costs:
+            self._climb(second, effort * second.steps)
+        self._try_splitting(effort)
+        self.try_trellis(effort * _TRELLIS_STEPS)
+        self._by_information_sets(effort)
+
+    def narrow(self, effort: float = 1) -> None:
+        """Try every method, with work in proportion to ``effort``. Without a threshold, this leaves a witness."""
         with working("distance bounds"):
-            self.by_supports(_GLANCE)
-            if not self.is_exact:
-                self._raise_to(*splitting_bound(self._sectors, Budget(effort * _SPLITTING_PER_EFFORT), self.upper))
-                # Where that bound is tight, a witness tends to come at once.
-                self.by_supports(8 * _GLANCE)
-            self._try_trellis(steps // 4)
-            if not self.is_exact:
-                self._by_elimination(effort)
-            self.by_supports(steps)
-            self._try_trellis(steps)
-            is_sparse = all(weight(check) <= _LIGHT_CHECK for check in self.normalizer.checks)
-            if not self.is_exact and is_sparse and self._logical and not self._letter:
-                self._by_growth(steps)
+            for share in _FIRST_EFFORTS:
+                if self.is_open and share < effort:
+                    self._brief_round(share, effort)
+            if self.is_open:
+                self._last_round(effort)
+            if self.is_open:
+                self._offer_a_known_word()
 
-    def _search_cost(self, goal: float) -> float:
-        """An estimate of the steps that prove ``goal``, from how their number grew over the last weights."""
-        weights = sorted(self._costs)[-3:]
-        if len(weights) < 2:
-            return 0
-        low, high = (math.log2(self._costs[weights[end]] + 1) for end in (0, -1))
-        growth = max((high - low) / (weights[-1] - weights[0]), 1)
-        return 2 ** min(high + growth * (goal - 1 - weights[-1]), 1000)
-
-    def pursue(self, goal: float = math.inf) -> None:
-        """After ``narrow``, prove ``goal`` or find the distance, if that seems possible within the limits."""
-        goal = min(goal, self.upper)
-        if self.lower >= goal:
-            return
-        with working("distance"):
-            if self._search_cost(goal) <= min(_SLACK * limits.SUPPORT_STEPS, self._trellis_cost):
-                self.by_supports(min(limits.SUPPORT_STEPS, self._trellis_cost), goal)
-            if self.lower < min(goal, self.upper):
-                self._try_trellis(math.inf)
+    def pursue(self, threshold: int | None = None) -> None:
+        """After ``narrow``, find the distance or its side of ``threshold``, if that seems possible within limits."""
+        self.threshold = threshold
+        if self.is_open:
+            with working("distance"):
+                search, trellis = self._cheapest(self._last_weight), self._trellis_cost(limits.SUPPORT_STEPS)
+                most = limits.SUPPORT_STEPS
+                self._climb(search, min(most, trellis), min(search.slack * most, trellis))
+                self.try_trellis(math.inf if self._trellises else 0)
+        self.threshold = None
 
     def settle(self, effort: int = 1) -> None:
         """Find the distance by the method that seems cheapest, if one seems possible within the limits."""
         with working("distance"):
             # Long words cost a trellis nothing, so a small one goes first.
-            self._try_trellis(8 * _GLANCE)
-            if not self.is_exact:
+            self.try_trellis(_FIRST_EFFORTS[1] * BySupports.steps)
+            if self.is_open:
                 self.narrow(effort)
                 self.pursue()
 
@@ -196,13 +266,16 @@ class Interval:
             return self.witness
         raise self.past_limits("it")
 
+    def _text(self) -> str:
+        return f"{self.lower} <= d" + ("" if self.witness is None else f" <= {self.upper}")
+
     def past_limits(self, question: str) -> LimitError:
         """The error for a question that these bounds leave open."""
         known = f"at least {self.lower}" if self.witness is None else f"from {self.lower} to {self.upper}"
         trellis = "" if self.witness is None else ", and no trellis is within its limits"
         return LimitError(
-            f"the distance is {self.lower if self.is_exact else known}, but to settle {question} a search by supports "
-            f"needs more than the limit of {limits.SUPPORT_STEPS:,} steps{trellis}; {exact.ADVICE}"
+            f"the distance is {self.lower if self.is_exact else known}, but to settle {question} a search needs more "
+            f"than the limit of {limits.SUPPORT_STEPS:,} steps{trellis}; distance_bounds() gives {self._text()}"
         )
 
 
@@ -212,10 +285,10 @@ def lightest_outside(normalizer: Normalizer, basis: Sequence[Word], most: int) -
     Raises ``OutOfWork`` if the search is too long.
     """
     band = Band(general_sector(normalizer.field, normalizer.n, normalizer.checks, basis))
-    budget = Budget(4 * _SEARCH_PER_EFFORT)
+    budget = Budget(4 * BySupports.steps)
     for limit in range(1, most + 1):
         if word := band.search(limit, budget):
             if not normalizer.contains(word) or divided(normalizer.field, word, basis) is not None:
-                raise RuntimeError("internal error: a witness of the distance is wrong; please report this input")
+                raise _report("a witness of the distance is wrong")
             return word
     return None

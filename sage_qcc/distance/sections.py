@@ -2,10 +2,12 @@
 
 A check is a linear form on the coordinates of a stream. The state at a cut is the partial value
 of each check that spans the cut, as base-q digits. In minimal span form no trellis is smaller.
+The decoder has a compiled twin, since it needs the form over GF(2) alone, but for millions of checks.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +17,9 @@ from ..algebra.linear import dual
 from ..algebra.words import Word
 from ..support.types import Array
 
+STEPS_A_PAIR = 500  # what minimal span form costs, on average, for two checks that overlap
+# The streams of one encoder have most sections in common. These limits keep what is shared under 64 MB.
+_SHARED_SECTIONS, _KEPT_EDGES = 2**10, 2**14
 _BATCH = 2**20  # edges between two looks at progress and Ctrl-C
 
 
@@ -107,14 +112,18 @@ def state_dimensions(checks: Sequence[Check], count: int, stride: int) -> Array:
 
 
 class Section:
-    """One step of a trellis. Its results hold the next state, and above it the finished checks."""
+    """One step of a trellis, in which the first checks enter and those marked leave.
 
-    def __init__(self, field: Field, coefficients: Array, entering: Sequence[bool], leaving: Sequence[bool]) -> None:
+    Its results hold the next state, and above it the finished checks.
+    """
+
+    def __init__(self, field: Field, coefficients: Array, entering: int, leaving: Array) -> None:
         self.field = field
-        self.places = np.argsort(np.argsort(np.logical_not(leaving), kind="stable"))
-        self._coefficients, self._entering = coefficients, sum(entering)
-        self.states_in, self.states_out = field.q ** sum(entering), field.q ** sum(leaving)
+        self.places = np.argsort(np.argsort(~leaving, kind="stable"))
+        self._coefficients, self._entering = coefficients, int(entering)
+        self.states_in, self.states_out = field.q ** int(entering), field.q ** int(leaving.sum())
         self.symbols = field.q ** coefficients.shape[1]
+        self._table: Array | None = None
 
     @cached_property
     def contributions(self) -> Array:
@@ -123,15 +132,29 @@ class Section:
         digits = np.arange(self.symbols)[:, None] // q ** np.arange(width) % q
         return self.field.matmul(digits, self._coefficients.T).astype(np.int64) @ q**self.places
 
-    def carried(self, states: Array) -> Array:
-        q, result = self.field.q, np.zeros_like(states)
+    @cached_property
+    def _moves(self) -> list[tuple[int, int, int]]:
+        """The runs of entering digits that stay together: the first digit, their number, and their new place."""
+        moves: list[tuple[int, int, int]] = []
         for digit, place in enumerate(self.places[: self._entering].tolist()):
-            result += (states >> digit & 1) << place if q == 2 else states // q**digit % q * q**place
+            if moves and place == moves[-1][1] + moves[-1][2]:
+                moves[-1] = moves[-1][0], moves[-1][1] + 1, moves[-1][2]
+            else:
+                moves.append((digit, 1, place))
+        return moves
+
+    def _carried(self, states: Array) -> Array:
+        q, result = self.field.q, np.zeros_like(states)
+        for digit, count, place in self._moves:
+            if q == 2:
+                result |= (states >> digit & 2**count - 1) << place
+            else:
+                result += states // q**digit % q**count * q**place
         return result
 
     def step(self, states: Array) -> Array:
         """The result for each symbol (rows) and state (columns); below ``states_out`` it is allowed."""
-        a, b, p = self.carried(states), self.contributions[:, None], self.field.p
+        a, b, p = self._carried(states), self.contributions[:, None], self.field.p
         if p == 2:
             return a ^ b
         total = np.zeros((self.symbols, len(states)), np.int64)
@@ -141,31 +164,38 @@ class Section:
 
     def table(self) -> Array:
         """The next state for each symbol (rows) and state (columns), or ``states_out`` where a check fails."""
+        if self._table is not None:
+            return self._table
         table = np.empty((self.symbols, self.states_in), np.int32)
         batch = max(_BATCH // self.symbols, 1)
         for start in range(0, self.states_in, batch):
             states = np.arange(start, min(start + batch, self.states_in))
             table[:, start : start + batch] = np.minimum(self.step(states), self.states_out)
+        self._table = table if table.size <= _KEPT_EDGES else None
         return table
 
 
-def sections(field: Field, checks: Sequence[Check], cuts: Sequence[int]) -> Iterator[tuple[Section, list[int]]]:
-    """The section between each two cuts, with the checks that it finishes. Equal sections are shared."""
-    waiting = sorted(range(len(checks)), key=lambda index: checks[index].first, reverse=True)
-    known: dict[Hashable, Section] = {}
-    active: list[int] = []
-    for start, stop in zip(cuts, cuts[1:], strict=False):
-        while waiting and checks[waiting[-1]].first < stop:
-            active.append(waiting.pop())
-        active = [index for index in active if checks[index].stop > start]
-        coefficients = field.zeros(len(active), stop - start)
-        for row, index in zip(coefficients, active, strict=True):
-            first, values = checks[index]
-            values = values[max(start - first, 0) : stop - first]
-            row[max(first - start, 0) :][: len(values)] = values
-        entering = tuple(checks[index].first < start for index in active)
-        leaving = tuple(checks[index].stop > stop for index in active)
-        key = (stop - start, coefficients.tobytes(), entering, leaving)
-        if key not in known:
-            known[key] = Section(field, coefficients, entering, leaving)
-        yield known[key], [index for index, stays in zip(active, leaving, strict=True) if not stays]
+@lru_cache(_SHARED_SECTIONS)
+def _section(field: Field, coefficients: bytes, stride: int, entering: int, leaving: bytes) -> Section:
+    rows = np.frombuffer(coefficients, field.dtype).reshape(-1, stride)
+    return Section(field, rows, entering, np.frombuffer(leaving, bool))
+
+
+def sections(field: Field, checks: Sequence[Check], count: int, stride: int) -> list[Section]:
+    """The section of each of ``count`` qudits with ``stride`` coordinates. Equal sections are shared."""
+    checks = sorted(checks, key=lambda check: check.first)
+    blocks = [field.zeros(0, stride)]
+    for first, values in checks:
+        whole = np.concatenate([field.zeros(first % stride), values, field.zeros(-(first + len(values)) % stride)])
+        blocks.append(whole.reshape(-1, stride))
+    # One row for each check on each qudit that it spans, ordered by qudit and then by check.
+    lengths = np.array([len(block) for block in blocks[1:]], int)
+    steps = np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+    qudits = steps + np.repeat(np.array([check.first // stride for check in checks], int), lengths)
+    order = np.argsort(qudits, kind="stable")
+    rows, entering = np.vstack(blocks)[order], steps[order] > 0
+    leaving = (steps + 1 < np.repeat(lengths, lengths))[order]
+    return [
+        _section(field, rows[a:b].tobytes(), stride, np.count_nonzero(entering[a:b]), leaving[a:b].tobytes())
+        for a, b in pairwise(np.searchsorted(qudits[order], np.arange(count + 1)).tolist())
+    ]

@@ -6,9 +6,11 @@ d, d_first and d_last, every word weighs at least min(d, d_first + d_last).
 """
 
 import math
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
+from itertools import cycle
 
 from ..algebra.linear import row_basis
 from ..support.budget import Budget, OutOfWork
@@ -77,6 +79,11 @@ class _Split:
         blocks = [self.whole] if self.whole.lower == self.lower else [self.first, self.last]
         return min((block for block in blocks if not block.is_exact), key=lambda block: block.last_cost, default=None)
 
+    def named(self) -> list[_BlockCode]:
+        """The block codes in the order in which the proof names them."""
+        ends = [] if self.first is self.whole else [self.first, self.last]
+        return [block for block in (self.whole, *ends) if block.lower < math.inf]
+
     def __str__(self) -> str:
         cases = [f"{self.whole} within a frame"] if self.whole.lower < math.inf else []
         if self.first is not self.whole:
@@ -84,14 +91,33 @@ class _Split:
         return "a word weighs at least " + ", or ".join(cases)
 
 
-def splitting_bound(sectors: Sequence[Sector], budget: Budget, goal: float = math.inf) -> tuple[int, str]:
-    """A lower bound on the weight of any word in the sectors, raised until ``goal``, and its proof in words."""
-    splits = [split for split in map(_Split, sectors) if split.lower < math.inf]
-    with suppress(OutOfWork):
-        while (split := min(splits, key=lambda split: split.lower)).lower < goal and (block := split.weakest()):
-            block.search(budget)
+def _splits(sectors: Sequence[Sector]) -> list[_Split]:
+    return [split for split in map(_Split, sectors) if split.lower < math.inf]
+
+
+def _stated(splits: Sequence[_Split]) -> tuple[int, str]:
     if len({str(split) for split in splits}) == 1:
         proof = str(splits[0])
     else:
         proof = "; ".join(f"for {split.name} errors {split}" for split in splits)
     return int(min(split.lower for split in splits)), f"{NAME}: {proof}"
+
+
+def splitting_bound(sectors: Sequence[Sector], budget: Budget, goal: float = math.inf) -> tuple[int, str]:
+    """A lower bound on the weight of any word in the sectors, raised until ``goal``, and its proof in words."""
+    splits = _splits(sectors)
+    with suppress(OutOfWork):
+        while (split := min(splits, key=lambda split: split.lower)).lower < goal and (block := split.weakest()):
+            block.search(budget)
+    return _stated(splits)
+
+
+def proved_again(sectors: Sequence[Sector], proof: str, budget: Budget) -> tuple[int, str]:
+    """The bound and its proof, after just those searches that ``proof`` names. A true proof comes out as it went in."""
+    splits = _splits(sectors)
+    blocks = [block for split in splits for block in split.named()]
+    with suppress(OutOfWork):
+        for block, (lower, method) in zip(blocks, cycle(re.findall(r"(\d+) \((\w*)", proof)), strict=False):
+            while method == "search" and block.lower < int(lower) and not block.is_exact:
+                block.search(budget)
+    return _stated(splits)

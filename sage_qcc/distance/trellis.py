@@ -13,8 +13,8 @@ from ..support.progress import working
 from ..support.types import Array
 from .sections import Check, Section, independent_checks, part, sections, state_dimensions
 
-# A state of dimension d is cleared by at most d errors, so real weights stay far below this.
-_UNREACHABLE = 100
+HEAVY = 126  # greater weights are held as this one, so that they fit a byte; they are then lower bounds
+ADVICE = "distance_bounds() gives bounds for codes of any size"
 
 
 class Trellis:
@@ -52,8 +52,7 @@ class Trellis:
         ]
 
     def _sections(self, checks: Sequence[Check]) -> list[Section]:
-        cuts = range(0, (self.qudits + 1) * self._stride, self._stride)
-        return [section for section, _ in sections(self.field, self._instances(checks), cuts)]
+        return sections(self.field, self._instances(checks), self.qudits, self._stride)
 
     @cached_property
     def size(self) -> tuple[int, int]:
@@ -63,10 +62,6 @@ class Trellis:
         values, counts = (array.tolist() for array in np.unique(dimensions[:-1], return_counts=True))
         return q ** max(values), sum(count * q ** (d + self._stride) for d, count in zip(values, counts, strict=True))
 
-    def require_tractable(self, advice: str) -> None:
-        limits.enforce("the number of trellis states", self.size[0], limits.TRELLIS_STATES, advice)
-        limits.enforce("the number of trellis edges", self.size[1], limits.TRELLIS_EDGES, advice)
-
     @cached_property
     def sections(self) -> list[Section]:
         return self._sections(self.checks)
@@ -74,6 +69,11 @@ class Trellis:
     @cached_property
     def stabilizer_sections(self) -> list[Section]:
         return self._sections(self._basis(self._normalizer()))
+
+    @property
+    def cost(self) -> int:
+        """About the steps that a distance takes. A periodic trellis is swept until its weights settle."""
+        return self.size[1] * (64 if self.periodic else 8) + self.qudits * 2**16
 
     def _sweep(self, weights: Array, tables: dict[Section, Array]) -> list[Array]:
         """The least weight from each cut, given that from the last cut."""
@@ -83,14 +83,14 @@ class Trellis:
                 table = section.table()
                 if self.periodic:
                     tables[section] = table
-            reached = np.append(result[-1], np.int8(_UNREACHABLE))[table]
-            result.append(np.minimum(np.minimum(reached[0], reached[1:].min(axis=0) + 1), _UNREACHABLE))
+            reached = np.append(result[-1], np.int8(HEAVY)).take(table)
+            result.append(np.minimum(np.minimum(reached[0], reached[1:].min(axis=0) + 1), HEAVY))
         return result[::-1]
 
     @cached_property
     def remaining(self) -> list[Array]:
         """For each cut and state, the least weight that leads to the zero state."""
-        last = np.full(self.sections[-1].states_out, _UNREACHABLE, np.int8)
+        last = np.full(self.sections[-1].states_out, HEAVY, np.int8)
         last[0] = 0
         tables: dict[Section, Array] = {}
         with working("trellis sweeps"):
@@ -100,9 +100,19 @@ class Trellis:
                     return weights
                 last = weights[0]
 
+    @cached_property
+    def openings(self) -> list[int]:
+        """For each qudit, a lower bound on the weight of a word that begins there."""
+        openings = []
+        for section, weights in zip(self.sections, self.remaining[1:], strict=True):
+            states = section.contributions[1:]
+            openings.append(1 + int(weights[states[states < section.states_out]].min(initial=HEAVY)))
+        return openings
+
     def settling_frames(self, cap: int) -> int:
-        """Frames after which stopping in any state is no lighter than ending properly, up to weight ``cap``."""
-        goal, tables = np.minimum(self.remaining[0], min(cap, _UNREACHABLE)), dict[Section, Array]()
+        """Frames after which stopping in any state is no lighter than ending properly, or weighs ``cap``."""
+        assert cap <= HEAVY, "only these weights are exact"
+        goal, tables = np.minimum(self.remaining[0], cap), dict[Section, Array]()
         weights, frames = np.zeros_like(goal), 0
         with working("trellis sweeps"):
             while (weights < goal).any():
@@ -113,8 +123,14 @@ class Trellis:
 def trellises(
     field: Field, checks: Sequence[Check], normalizer: Callable[[], Sequence[Check]], qudits: int, periodic: bool
 ) -> list[Trellis]:
-    """One trellis, or one for X errors and one for Z errors if the independent checks are of CSS type."""
+    """One trellis, or one for X errors and one for Z errors if the independent checks are of CSS type.
+
+    Raises ``LimitError`` if one is too large.
+    """
     halves = [Trellis(field, checks, normalizer, qudits, periodic, (coordinate,)) for coordinate in (0, 1)]
-    if sum(len(half.checks) for half in halves) == len(checks):
-        return halves
-    return [Trellis(field, checks, normalizer, qudits, periodic, (0, 1))]
+    is_css = sum(len(half.checks) for half in halves) == len(checks)
+    parts = halves if is_css else [Trellis(field, checks, normalizer, qudits, periodic, (0, 1))]
+    for states, edges in (trellis.size for trellis in parts):
+        limits.enforce("the number of trellis states", states, limits.TRELLIS_STATES, ADVICE)
+        limits.enforce("the number of trellis edges", edges, limits.TRELLIS_EDGES, ADVICE)
+    return parts

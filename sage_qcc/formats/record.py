@@ -81,16 +81,21 @@ class Record:
     def frame_size(self) -> int:
         return arguments.frame_size(self.integer("n"))
 
+    def __contains__(self, key: str) -> bool:
+        return key in self._data
+
     def keys(self) -> set[str]:
         return set(self._data)
 
     def read(self, key: str, cls: type[_T]) -> _T:
-        """The object that ``record_of`` wrote under ``key``."""
-        return cast(_T, cls._from_record_(self.record(key)))
+        """The object that ``record_of`` wrote under ``key``. A subclass may have named its kind in the record."""
+        record = self.record(key)
+        found = KINDS.get(record.text("kind")) if "kind" in record else cls
+        if found is None or not issubclass(found, cls):
+            raise FormatError(f"the file is damaged: {key!r} is no {cls.__name__}")
+        return cast(_T, found._from_record_(record))
 
     def read_tagged(self, key: str, base: type[_T]) -> _T:
         """The object of ``base`` or a subclass that ``tagged_record_of`` wrote under ``key``."""
-        cls = KINDS.get(self.record(key).text("kind"))
-        if cls is None or not issubclass(cls, base):
-            raise FormatError(f"the file is damaged: {key!r} is no {base.__name__}")
-        return self.read(key, cls)
+        self.record(key).text("kind")
+        return self.read(key, base)

@@ -17,8 +17,8 @@ from ..synthesis.driver import unsigned_encoder
 from ..synthesis.objective import Objective, read_objective, size_of
 from ._classical import classical_encoder
 from ._layers import block_ops, layers
-from ._ring_operators import block_shifts, ring_images
-from .ring_stream import ALGORITHMS, RingPlan, RingStream
+from ._ring import ALGORITHMS, RingPlan, all_shifts, ring_images
+from .ring_stream import RingStream
 
 _WORK_PER_LETTER_PAIR = 10_000  # small rings get less than the standard work
 # Block synthesis is always tried up to the first size, and never past the second. Qudits are peeled, which is slow.
@@ -47,7 +47,7 @@ class _Synthesis:
 
     def _pulled_back(self, repeated: Sequence[Op]) -> list[Word]:
         """What the generators must be before these gates, for them to come out right."""
-        return ring_images(self.field, self.n, self.frames, self.ring.group.words, inverse_ops(self.field, repeated))
+        return ring_images(self.ring, self.ring.group.words, inverse_ops(self.field, repeated))
 
     def _unrolled(self, plan: RingPlan) -> list[Op]:
         return [*plan.block, *block_ops(layers(self.field, self.n, plan.repeated, self.frames, ring=True))]
@@ -101,8 +101,7 @@ class _Synthesis:
 
     def by_block(self, algorithm: str, repeated: Sequence[Op], work: int) -> RingPlan:
         """Block synthesis of what is left when these gates come last, in every frame."""
-        pulled = self._pulled_back(repeated)
-        words = block_shifts(pulled, self.frames, [self.frames] * len(pulled))
+        words = all_shifts(self._pulled_back(repeated), self.frames)
         block, ancillas = block_encoder(
             self.field, self.qudits, words, self.objective, work, on_interrupt=self._note_interrupt
         )

@@ -4,39 +4,44 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Hashable
-from functools import cache, cached_property
-from typing import cast
+from concurrent.futures import Executor
+from typing import TYPE_CHECKING
 
 import numpy as np
 import stim
-from scipy import sparse
 
-from ..algebra.words import longest, weight
-from ..clifford.phases import phases_of
+from ..algebra.words import Word, longest
+from ..clifford.pauli_table import PauliTable
+from ..codes.code import QuantumConvolutionalCode
 from ..codes.ring import RingCode
+from ..distance.subject import Subject
 from ..errors import SubcodeWarning
 from ..export import to_stim
-from ..formats.record import KINDS, Data, Record, record_of, stored_as
+from ..formats.record import Data, Record, record_of, stored_as
 from ..support import arguments
 from ..support.internal import internal
-from ..support.progress import working
-from ..support.types import Array, SageElement, SageMatrix
+from ..support.types import Array, SagePolynomial
 from ..synthesis.encoder import Encoder
-from ._distance_methods import DistanceMethods
-from ._noise_methods import NoiseMethods
-from ._termination import Termination
-from .bits import bit_rows
+from ._ring import Ring, RingPlan
+from ._termination import Line, Termination
+from .block_code import BlockCode
+from .channel import read_noise
 from .finite_circuit import FiniteCircuit
-from .operators import Operators, Run
+
+if TYPE_CHECKING:
+    from ..decoding.decoder import ViterbiDecoder
+    from ..decoding.simulation import SimulationResult
+
+_RULE_TEXTS = {"least": ", the least that keeps the free distance", "safe": " by the safe rule", "given": ""}
 
 
 @stored_as("stream")
-class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
+class FiniteStream(FiniteCircuit, BlockCode):
     r"""
-    A finite encoder, from :meth:`Encoder.terminated`, :meth:`Encoder.tail_biting` or
-    :meth:`QuantumConvolutionalCode.tail_biting`.
+    A convolutional code on a line or a ring of frames, as a :class:`BlockCode` with its encoding circuit.
 
-    It is a block code: all qudits but :meth:`information_qubits` start in `|0\rangle`.
+    It comes from :meth:`Encoder.terminated`, :meth:`Encoder.tail_biting` or
+    :meth:`QuantumConvolutionalCode.tail_biting`, and has the same methods in each case.
 
     EXAMPLES::
 
@@ -45,12 +50,18 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
         Tail-biting stream [[15, 5]] on 5 frames
     """
 
+    _layout: Line | Ring
+    _has_default_padding = False
+
     def __init__(self, encoder: Encoder, frames: int, padding: tuple[int, int] | None) -> None:
-        encoder.require_verified()
-        before, after = padding or (0, 0)
-        super().__init__(encoder, before + frames + after, ring=padding is None)
-        self._encoder, self._information = encoder, range(before, before + frames)
-        self._termination = Termination(encoder)
+        group, lines = encoder.encoded_stabilizer(), encoder.information_positions()
+        super().__init__(encoder, frames + sum(padding or ()), ring=padding is None)
+        self._encoder, self._code = encoder, encoder.code()
+        if padding is None:
+            plan = RingPlan("shift-invariant", (), encoder.ops(), lines, ())
+            self._layout = Ring(RingCode(group, frames, shortened=True), plan)
+        else:
+            self._layout = Line(Termination(encoder), frames, padding)
 
     @classmethod
     @internal
@@ -58,9 +69,9 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
         """Return the stream of :meth:`Encoder.terminated`."""
         count = arguments.integer(frames, "the number of frames", 1)
         if padding is None:
-            encoder.require_verified()
-            with working("padding"):
-                return cls(encoder, count, Termination(encoder).padding())
+            stream = cls(encoder, count, encoder.default_padding().frames)
+            stream._has_default_padding = True
+            return stream
         amounts = padding if isinstance(padding, list | tuple) else (padding, padding)
         if len(amounts) != 2:
             raise ValueError(f"padding must be a number of frames, or a pair, not {arguments.excerpt(padding)}")
@@ -83,7 +94,7 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
     @internal
     def warn_of_lost_qudits(self) -> None:
         """Warn the caller of :meth:`Encoder.tail_biting` if the code has more logical qudits on this ring."""
-        dimension = RingCode(self._encoder.code().stabilizer(), self._frames).dimension_from_divisors()
+        dimension = RingCode(self._code.stabilizer(), self._frames).dimension_from_divisors()
         if dimension > self.dimension():
             whole = arguments.counted(dimension, f"logical {arguments.unit(self._field.q)}")
             message = (
@@ -94,78 +105,73 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
 
     def _record_(self) -> Data:
         padding = None if self._ring else list(self.padding())
-        return {"frames": len(self._information), "padding": padding, "encoder": record_of(self._encoder)}
+        record = {"frames": self._information_frames(), "padding": padding, "encoder": record_of(self._encoder)}
+        return record | ({"default_padding": True} if self._has_default_padding else {})
 
     @classmethod
     def _from_record_(cls, record: Record) -> FiniteStream:
-        if "code" in record.keys() and record.text("kind") == "ring stream":  # noqa: SIM118
-            return cast(FiniteStream, KINDS["ring stream"]._from_record_(record))
         encoder, frames = record.read("encoder", Encoder), record.integer("frames")
-        if record.has("padding"):
-            return cls.on_line(encoder, frames, record.get("padding", list))
-        return cls.on_ring(encoder, frames)
+        if not record.has("padding"):
+            return cls.on_ring(encoder, frames)
+        stream = cls.on_line(encoder, frames, record.get("padding", list))
+        stream._has_default_padding = "default_padding" in record and record.get("default_padding", bool)
+        return stream
 
     def _key(self) -> Hashable:
         # Equal codes can have different bases, and those decide which stabilizer each bit of a syndrome is.
-        basis = tuple(word.at(0).key() for word in self._termination.group.basis)
-        return super()._key(), self._information, basis
+        basis = tuple(word.at(0).key() for word in self._encoder.encoded_stabilizer().basis)
+        return super()._key(), self.padding(), basis
 
-    def _size_text(self) -> str:
-        return f"[[{self.num_qubits()}, {self.dimension()}]]" + ("" if self._field.q == 2 else f"_{self._field.q}")
+    def _information_frames(self) -> int:
+        return self._frames - sum(self.padding())
 
     def _repr_(self) -> str:
-        code, frames = self._size_text(), arguments.counted(len(self._information), "frame")
-        if self._ring:
+        code = f"[[{self.num_qubits()}, {self.dimension()}]]" + ("" if self._field.q == 2 else f"_{self._field.q}")
+        frames, rule = arguments.counted(self._information_frames(), "frame"), self.padding_rule()
+        if rule is None:
             return f"Tail-biting stream {code} on {frames}"
-        before, after = self.padding()
-        return f"Terminated stream {code}: {frames} of information, padded with {before} before and {after} after"
+        padding = "{} before and {} after".format(*self.padding())
+        return f"Terminated stream {code}: {frames} of information, padded with {padding}{_RULE_TEXTS[rule]}"
 
-    def _padding(self) -> tuple[int, int]:
-        return self._information.start, self._frames - self._information.stop
+    def _test_verify(self, **options: object) -> None:
+        self._tester(**options).assertTrue(self.verify())
 
     def _dimension(self) -> int:
-        return len(self._termination.lines) * len(self._information)
+        return self._layout.dimension
 
-    def _information_array(self) -> Array:
-        starts = self._n * np.arange(self._information.start, self._information.stop)
-        return (starts[:, None] + np.array(self._termination.lines, int)).ravel()
+    def _information(self) -> Array:
+        return self._layout.information
 
     def _information_inputs(self) -> list[int]:
         return self.information_qubits()
 
-    @cached_property
-    def _stabilizers(self) -> Operators:
-        if not self._ring:
-            with working("stabilizers"):
-                return self._termination.stabilizers(self._information, self._frames)
-        run = Run([word.at(0) for word in self._termination.group.basis], self._frames)
-        return Operators(self._field, self._n, self._frames, [run])
+    def _subject(self) -> Subject:
+        return self._layout.subject()
 
-    @cached_property
-    def _logicals(self) -> Operators:
-        """All logical X, then all logical Z."""
-        k, runs = len(self._termination.lines), []
-        for half in (slice(k), slice(k, None)):
-            if self._ring:
-                wrapped = [phases_of(self._field).wrapped(w, self._frames) for w in self._encoder.logical_words()[half]]
-                runs.append(Run(wrapped, self._frames))
-            else:
-                columns = self._termination.logical_columns[half]
-                runs += self._termination.images(columns, self._information, self._frames)
-        return Operators(self._field, self._n, self._frames, runs)
+    def _placed(self, word: Word) -> Word:
+        return self._layout.placed(word)
 
     @internal
-    def stabilizer_table(self) -> Operators:
+    def stabilizer_table(self) -> PauliTable:
         """Return :meth:`stabilizers` as a sparse table."""
-        return self._stabilizers
+        return self._layout.stabilizers
 
     @internal
-    def logical_table(self) -> Operators:
+    def logical_table(self) -> PauliTable:
         """Return all logical X, then all logical Z, as a sparse table."""
-        return self._logicals
+        return self._layout.logicals
 
-    def _require_qubits(self, feature: str, advice: str = "") -> None:
-        arguments.qubits_only(self._field.q, feature, advice)
+    def code(self) -> QuantumConvolutionalCode:
+        """
+        Return the convolutional code from which this stream was made.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["X|Z|Z|X"]).tail_biting(5).code().pauli_generators()
+            ['X|Z|Z|X']
+        """
+        return self._code
 
     def encoder(self) -> Encoder:
         """
@@ -180,6 +186,57 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
         """
         return self._encoder
 
+    def algorithm(self) -> str:
+        """
+        Return the method that made this encoder: ``"shift-invariant"``, ``"block"`` or ``"mixed"``.
+
+        The stream of an :class:`Encoder` is always shift-invariant.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["Z|Z"]).tail_biting(4).algorithm()
+            'shift-invariant'
+        """
+        return self._layout.algorithm
+
+    def verify(self) -> bool:
+        """
+        Check the gates against the code, signs included. Return ``True``, or raise the cause.
+
+        ALGORITHM:
+
+        The stabilizers are pushed back through the circuit, and each must arrive as a product of Z on ancillas
+        with sign +. On a ring these are all shifts of every generator, and the number of information qudits
+        must be that of the block code. A long terminated stream is checked without the middle, where it repeats.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["-Z|Z"]).tail_biting(4).verify()
+            True
+            sage: qcc_codes.grassl_roetteler().encoder().terminated(10^6).verify()
+            True
+        """
+        self._layout.verify()
+        return True
+
+    def dimension_by_divisor(self) -> list[tuple[SagePolynomial, int]]:
+        """
+        Return each elementary divisor of the code with the number of logical qudits that it adds to this stream.
+
+        Only the rings of :meth:`QuantumConvolutionalCode.tail_biting` have any; an :class:`Encoder` gives them up.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["X|Z|Z|X"]).tail_biting(5).dimension_by_divisor()
+            [(D + 1, 1)]
+        """
+        if self.dimension() == self._information_frames() * self._code.dimension():
+            return [(divisor, 0) for divisor in self._code.elementary_divisors()]
+        return RingCode(self._code.stabilizer(), self._frames).by_divisor()
+
     def padding(self) -> tuple[int, int]:
         r"""
         Return the numbers of `|0\rangle` frames before and after the information.
@@ -191,71 +248,33 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
             sage: encoder.terminated(3).padding() == encoder.terminated(3000).padding()
             True
         """
-        return self._padding()
+        return self._layout.padding
 
-    def dimension(self) -> int:
+    def padding_rule(self) -> str | None:
         """
-        Return the number of logical qudits of the whole stream.
+        Return how the :meth:`padding` was chosen.
+
+        OUTPUT:
+
+        - ``"least"`` -- no padding with fewer frames keeps the free distance at every length
+        - ``"safe"`` -- it keeps the free distance, but the least such padding was out of reach
+        - ``"given"`` -- by the argument ``padding``, with no promise
+        - ``None`` for a ring
+
+        A stored stream is not taken at its word: this method finds the encoder's padding anew.
 
         EXAMPLES::
 
             sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().encoder().terminated(10^6).dimension()
-            1000000
+            sage: encoder = qcc_codes.grassl_roetteler().encoder()
+            sage: encoder.terminated(3).padding_rule(), encoder.terminated(3, padding=5).padding_rule()
+            ('least', 'given')
         """
-        return self._dimension()
-
-    def information_qubits(self) -> list[int]:
-        """
-        Return the inputs that take information, in increasing order.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().encoder("smith").tail_biting(3).information_qubits()
-            [2, 5, 8]
-        """
-        return self._information_array().tolist()
-
-    def stabilizers(self) -> list[stim.PauliString]:
-        """
-        Return a complete, independent set of signed stabilizers, in the order of their last frames.
-
-        In the bulk they are the shifts of the code's shortest generators.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(3).stabilizers()[-1]
-            stim.PauliString("+ZYX___ZZZ")
-        """
-        self._require_qubits("stabilizers()", "use stabilizer_matrix() and stabilizer_phases()")
-        return self._stabilizers.pauli_strings()
-
-    def stabilizer_matrix(self) -> SageMatrix:
-        """
-        Return the stabilizers as the rows `(X | Z)` of a sparse Sage matrix, for any `q`.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: QuantumConvolutionalCode([[0, 0, 1, "2D"]], q=3).encoder().tail_biting(2).stabilizer_matrix()
-            [0 0 0 0 1 0 0 2]
-            [0 0 0 0 0 2 1 0]
-        """
-        return self._stabilizers.sage_matrix()
-
-    def stabilizer_phases(self) -> tuple[SageElement, ...]:
-        """
-        Return the phase of each row of :meth:`stabilizer_matrix`; for qubits, 1 means a minus sign.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: QuantumConvolutionalCode(["-ZZ"]).encoder().tail_biting(2).stabilizer_phases()
-            (1, 1)
-        """
-        return tuple(map(cache(self._field.element), self._stabilizers.phases().tolist()))
+        if self._ring:
+            return None
+        if self._has_default_padding and (default := self._encoder.default_padding()).frames == self.padding():
+            return default.rule
+        return "given"
 
     def stabilizers_per_frame(self) -> list[int]:
         """
@@ -268,113 +287,90 @@ class FiniteStream(FiniteCircuit, DistanceMethods, NoiseMethods):
             [0, 2, 2, 4]
         """
         # On a ring the order is that of the first frames, so a stabilizer waits for those before it.
-        ends = np.maximum.accumulate(np.minimum(self._stabilizers.last_frames(), self._frames - 1))
+        ends = np.maximum.accumulate(np.minimum(self.stabilizer_table().last_frames(), self._frames - 1))
         return np.bincount(ends, minlength=self._frames).tolist()
 
-    def check_matrix(self) -> sparse.csr_matrix:
+    def stim_experiment(self, p: object) -> stim.Circuit:
         """
-        Return the SciPy sparse matrix that maps qubit errors `(X | Z)` to syndromes, modulo 2.
+        Return a noisy Stim circuit for ``sinter``: encode, send through the channel ``p``, measure.
+
+        Gates and measurements are perfect. Detector `i` is stabilizer `i`. Each information
+        qubit is entangled with a noiseless reference, so that the observables are all logical X
+        and then all logical Z. ``p`` is as in :meth:`decoder`.
 
         EXAMPLES::
 
             sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(3).check_matrix().shape
-            (6, 18)
+            sage: circuit = qcc_codes.grassl_roetteler().encoder().tail_biting(5).stim_experiment(0.01)
+            sage: circuit.num_detectors, circuit.num_observables
+            (10, 10)
         """
-        self._require_qubits("check_matrix()", "use stabilizer_matrix()")
-        return self._stabilizers.sparse_matrix(swapped=True)
+        channels = read_noise(p, self.num_qubits()).rows()
+        texts = self.stim_text(), self.inverse().stim_text()
+        stabilizers = self.stabilizer_table().iter_products()
+        return to_stim.experiment(*texts, self.num_qubits(), stabilizers, self.information_qubits(), channels)
 
-    def logical_operators(self) -> tuple[list[stim.PauliString], list[stim.PauliString]]:
+    def decoder(
+        self, p: object, window: int | None = None, *, soft: bool = False, halves: bool = False
+    ) -> ViterbiDecoder:
         """
-        Return the images of X, and of Z, on each of the :meth:`information_qubits`.
+        Return the decoder that finds the most likely error, and the logical probabilities, for each syndrome.
+
+        INPUT:
+
+        - ``p`` -- a channel: a depolarizing probability, or a triple or dictionary for X, Y and Z;
+          or a sequence with a channel for each qubit, in which ``3/4`` is an erased qubit.
+          Three numbers always mean X, Y and Z
+        - ``window`` -- decide on each frame once this many later frames have been seen
+          (default: at the end of the stream)
+        - ``soft`` -- correct each information qubit as :meth:`ViterbiDecoder.logical_probabilities`
+          finds most likely, and not by the one most likely error
+        - ``halves`` -- decode the X and the Z errors of a CSS code apart. That takes the square root
+          of the number of states, and forgets that a Y error is both
 
         EXAMPLES::
 
             sage: from sage_qcc import *
-            sage: xs, zs = qcc_codes.grassl_roetteler().encoder().terminated(2).logical_operators()
-            sage: [xs[0].commutes(z) for z in zs]
-            [False, True]
+            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(5).decoder((0.01, 0, 0.1))
+            Viterbi decoder for 15 qubits at p = (0.01, 0, 0.1)
         """
-        self._require_qubits("logical_operators()", "use logical_matrix()")
-        strings = self._logicals.pauli_strings()
-        return strings[: len(strings) // 2], strings[len(strings) // 2 :]
+        from ..decoding.decoder import ViterbiDecoder
 
-    def logical_matrix(self) -> SageMatrix:
+        return ViterbiDecoder(self, p, window, soft=soft, halves=halves)
+
+    def simulate(
+        self,
+        p: object,
+        shots: int,
+        seed: int | None = None,
+        *,
+        window: int | None = None,
+        soft: bool = False,
+        halves: bool = False,
+        executor: Executor | None = None,
+        progress: bool | None = None,
+    ) -> SimulationResult:
         """
-        Return all logical X, then all logical Z, as rows of a sparse Sage matrix, without phases.
+        Send ``shots`` errors through :meth:`decoder`, and count those that damage the information.
+
+        INPUT:
+
+        - ``p`` -- as in :meth:`decoder`, or a *list* or array of such, each of which gives a point of the
+          result. So a triple, or the channels of all qubits, must be a tuple or stand within a list
+        - ``shots`` -- the number of samples for each channel
+        - ``seed`` -- the same seed gives the same result, on any executor
+        - ``window``, ``soft``, ``halves`` -- as in :meth:`decoder`
+        - ``executor`` -- any ``concurrent.futures`` executor, to spread the shots
+        - ``progress`` -- whether to show a progress bar (default: after two seconds)
 
         EXAMPLES::
 
             sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(3).logical_matrix().dimensions()
-            (6, 18)
+            sage: result = qcc_codes.grassl_roetteler().encoder().terminated(10).simulate(0.01, 2000, seed=1)
+            sage: 0.005 < result.rate() < 0.03
+            True
         """
-        return self._logicals.sage_matrix()
+        from ..decoding.sampling import simulate
 
-    def syndromes(self, errors: object) -> Array:
-        """
-        Return the syndromes of errors, an array of shape (shots, 2 qubits) with the X part first.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: QuantumConvolutionalCode(["ZZ"]).encoder().tail_biting(2).syndromes([[1, 0, 0, 0, 0, 0, 0, 0]])
-            array([[1, 0]], dtype=uint8)
-        """
-        self._require_qubits("syndromes()")
-        return self._stabilizers.flips(bit_rows(errors, 2 * self.num_qubits(), "errors"))
-
-    def logical_flips(self, errors: object) -> Array:
-        """
-        Return which logical X, then which logical Z, anticommute with each error.
-
-        These are the observables of :meth:`stim_experiment`.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: stream = QuantumConvolutionalCode(["ZI"]).encoder().tail_biting(1)
-            sage: stream.logical_flips([[0, 1, 0, 0]])
-            array([[0, 1]], dtype=uint8)
-        """
-        self._require_qubits("logical_flips()")
-        return self._logicals.flips(bit_rows(errors, 2 * self.num_qubits(), "errors"))
-
-    def _shortened(self) -> FiniteStream:
-        """A stream with the same light logical operators, in which no part is longer than they need."""
-        # A lightest logical operator has no gap that no stabilizer spans, and must fit between irregular frames.
-        logicals = self._logicals.distinct_words()
-        length = longest(self._stabilizers.distinct_words() + logicals)
-        enough = 2 * ((min(map(weight, logicals)) + 2) * length + self._termination.irregular_frames())
-        before, frames, after = (min(part, enough) for part in self._parts())
-        if before + frames + after == self._frames:
-            return self
-        return FiniteStream(self._encoder, frames, None if self._ring else (before, after))
-
-    def _parts(self) -> tuple[int, int, int]:
-        """The numbers of frames before the information, with it, and after it."""
-        before, after = self._padding()
-        return before, self._frames - before - after, after
-
-    def _sparse_checks(self) -> Operators:
-        """Generators of the stabilizer group for the search, which profits from dependent ones."""
-        return self._stabilizers
-
-    def syndrome_circuit(self, ancillas: bool = False) -> stim.Circuit:
-        """
-        Return a Stim circuit that measures :meth:`stabilizers` in order; 0 means `+1`.
-
-        It uses ``MPP``, or with ``ancillas`` two-qubit gates and one more qubit for each stabilizer.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: print(QuantumConvolutionalCode(["-XZ"]).encoder().tail_biting(2).syndrome_circuit())
-            MPP !X0*Z1 !X2*Z3
-        """
-        self._require_qubits("Stim")
-        products, first = self._stabilizers.iter_products(), self.num_qubits()
-        if ancillas:
-            lines = to_stim.ancilla_measurement_lines(products, range(first, first + len(self._stabilizers)))
-            return to_stim.parsed(lines)
-        return to_stim.parsed(to_stim.measurement_text([product]) for product in products)
+        options = {"window": window, "soft": soft, "halves": halves}
+        return simulate(self, p, shots, seed, options, executor, progress)

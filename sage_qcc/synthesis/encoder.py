@@ -29,6 +29,7 @@ from ._records import read_steps, write_steps
 from .derivation import Derivation
 
 if TYPE_CHECKING:
+    from ..streams.padding import Padding
     from ..streams.stream import FiniteStream
 
 _NAMED_GATES = 4
@@ -440,18 +441,32 @@ class Encoder(Circuit):
             heaviest = max(heaviest, *(weight(Word(0, frames)) for frames in spreads))
         return {"after": stop - 1, "before": -start, "weight": heaviest}
 
+    @cached_property
+    def _default_padding(self) -> Padding:
+        from ..streams.padding import default_padding
+
+        return default_padding(self)
+
+    @internal
+    def default_padding(self) -> Padding:
+        """Return the padding that :meth:`terminated` takes unasked, which is found once."""
+        return self._default_padding
+
     def terminated(self, frames: int, padding: int | tuple[int, int] | None = None) -> FiniteStream:
         r"""
         Return the finite encoder for ``frames`` frames of information between frames of `|0\rangle`.
 
-        The padding does not depend on ``frames``. It is enough to prove that the stream's
-        distance is at least the free distance, so the ends are protected like the middle.
-
         INPUT:
 
         - ``frames`` -- the number of frames that carry information
-        - ``padding`` -- a number of frames, or a pair (before, after), in place of the proven
-          one. With less, the stream is still a correct encoder, but its ends may be weaker.
+        - ``padding`` -- a number of frames, or a pair (before, after). Any padding gives a correct
+          encoder, but with too little its ends are weak. The default is the least with which streams
+          of every length have at least the free distance.
+
+        ALGORITHM:
+
+        The default is found once for an encoder, from the exact distances of some dozen streams. Where those
+        are out of reach, a safe and larger padding is taken; :meth:`FiniteStream.padding_rule` tells.
 
         EXAMPLES::
 

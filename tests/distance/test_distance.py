@@ -2,19 +2,20 @@ import functools
 
 import numpy as np
 import pytest
+from oracles.distances import subcode_strings
 from oracles.paulis import anticommutation, bits, errors_of_weight, placed, random_code, rank
 from published.convolutional_codes import PUBLISHED
 
 from sage_qcc import Gate, LimitError, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
-from sage_qcc.distance import bound_search
+from sage_qcc.distance.interval import Interval
 
 errors = functools.cache(errors_of_weight)
 
 
 def brute_force_spectrum(code, max_weight):
     """Try every operator that begins in frame 0 and could be unsplit at its weight."""
-    n, generators = code.frame_size(), code.subcode().pauli_generators()
+    n, generators = code.frame_size(), subcode_strings(code)
     degree = max(text.count("|") for text in generators)
     spectrum = {}
     for weight in range(1, max_weight + 1):
@@ -33,7 +34,8 @@ def brute_force_spectrum(code, max_weight):
 
 
 def check_logical(code, operator):
-    generators, degree = code.subcode().pauli_generators(), code.subcode().degree()
+    generators = subcode_strings(code)
+    degree = max(text.count("|") for text in generators)
     frames = len(operator.frames()) + 2 * degree
     checks = bits([placed(text, t, frames) for text in generators for t in range(frames - text.count("|"))])
     row = bits([placed(operator.pauli_string(), degree, frames)])
@@ -89,8 +91,7 @@ def test_split_and_joint_trellises_agree():
 @pytest.mark.parametrize("name", ["GR06", "FGG-V-3", "FGG-VI-3", "FGG-V-7", "GR07-4", "OT03", "Aly-RS-4-15-2"])
 def test_the_lower_bound_search_finds_the_distance_unaided(name, monkeypatch):
     code = qcc_codes.published(name)
-    heavy = max(code.encoder("smith").logical_words(), key=bound_search.weight)
-    monkeypatch.setattr(bound_search, "light_logical", lambda *_: heavy)
+    monkeypatch.setattr(Interval, "_by_information_sets", lambda *_: None)
     bounds = code.distance_bounds(effort=3)
     assert bounds.lower() == code.free_distance() == bounds.upper()
 

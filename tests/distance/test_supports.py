@@ -5,7 +5,6 @@ import itertools
 import json
 import random
 import signal
-import time
 
 import numpy as np
 import pytest
@@ -19,6 +18,7 @@ from sage_qcc.algebra.linear import row_basis
 from sage_qcc.algebra.logarithms import logarithms_of
 from sage_qcc.distance import algebraic, paths
 from sage_qcc.distance.splitting import splitting_bound
+from sage_qcc.distance.supports import Band
 from sage_qcc.support import limits, progress
 from sage_qcc.support.budget import Budget
 from sage_qcc.support.sage_start import GF, ZZ, matrix
@@ -230,16 +230,16 @@ def test_the_compiled_search_can_be_interrupted():
         raise Stop
 
     code, before = qcc_codes.random(16, 8, 8, seed=1), signal.signal(signal.SIGVTALRM, stop)
-    start = time.process_time()
+    band, budget = Band(code.stabilizer().normalizer.sectors[0]), Budget(limits.SUPPORT_STEPS)
     try:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0.3)
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
+        # Left alone, this one call would spend the whole budget.
         with pytest.raises(Stop):
-            code.free_distance(algorithm="supports")
+            band.search(20, budget)
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, before)
-    # Left alone, the search would run for most of a minute.
-    assert time.process_time() - start < 10
+    assert budget.spent < limits.SUPPORT_STEPS / 8
 
 
 def test_one_bar_covers_all_steps_of_the_bounds(monkeypatch, capsys):

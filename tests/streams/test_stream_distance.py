@@ -8,7 +8,8 @@ from published.bicycle_codes import BICYCLES
 
 from sage_qcc import LimitError, from_json, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
-from sage_qcc.streams import _bounds
+from sage_qcc.distance import interval, searches
+from sage_qcc.support import limits
 from sage_qcc.support.sage_start import vector
 
 
@@ -35,7 +36,7 @@ def brute_distance(stream):
 @pytest.mark.parametrize("seed", range(8))
 def test_bounds_against_brute_force(seed, walk, monkeypatch):
     if not walk:
-        monkeypatch.setattr(_bounds, "light_word", lambda *arguments: None)
+        monkeypatch.setattr(interval.Interval, "_by_information_sets", lambda *_: None)
     encoder = qcc_codes.random(3 + seed % 2, 1, 1, seed).encoder("peel")
     for stream in (encoder.tail_biting(4), encoder.terminated(1, padding=(seed % 3, 2))):
         bounds = stream.distance_bounds()
@@ -46,9 +47,9 @@ def test_bounds_against_brute_force(seed, walk, monkeypatch):
 @pytest.mark.parametrize("tables", [True, False])
 @pytest.mark.parametrize(("q", "seed"), [(3, 0), (3, 1), (4, 0), (5, 1)])
 def test_qudit_bounds_against_the_trellis(q, seed, tables, monkeypatch):
-    monkeypatch.setattr(_bounds, "light_word", lambda *arguments: None)
+    monkeypatch.setattr(interval.Interval, "_by_information_sets", lambda *_: None)
     if not tables:
-        monkeypatch.setattr(_bounds, "_TABLE_ENTRIES", 0)
+        monkeypatch.setattr(searches, "_TABLE_ENTRIES", 0)
     ring = qcc_codes.random(3, 1, 1, seed, q).tail_biting(3, effort=0)
     bounds = ring.distance_bounds()
     assert bounds.lower() == bounds.upper() == ring.distance()
@@ -62,14 +63,15 @@ def test_qudit_bounds_against_the_trellis(q, seed, tables, monkeypatch):
 @pytest.mark.parametrize("bicycle", BICYCLES, ids=str)
 def test_published_bicycle_codes(bicycle, monkeypatch):
     n, k, d = bicycle.parameters
-    monkeypatch.setattr(_bounds, "_WALK_ENTRIES", 10**8)
-    monkeypatch.setattr(_bounds, "_GROWTH_STEPS", 10**8)
+    monkeypatch.setattr(interval, "_WALK_STEPS", 10**8)
+    monkeypatch.setattr(searches.ByGrowth, "steps", 10**8)
     ring = bicycle.code().tail_biting(bicycle.frames, effort=0)
     bounds = ring.distance_bounds()
     assert (ring.num_qubits(), ring.dimension(), bounds.upper()) == (n, k, d)
     assert min(d, 12) <= bounds.lower() <= d and from_json(bounds.to_json()) == bounds
     assert_logical(published_checks(bicycle), witness_bits(ring, bounds))
     if n == 288:
+        monkeypatch.setattr(limits, "SUPPORT_STEPS", 10**9)
         with pytest.raises(LimitError, match=r"distance_bounds.*\d+ <= d <= \d+"):
             ring.distance()
     if n == 90:

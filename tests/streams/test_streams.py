@@ -65,8 +65,8 @@ def test_without_padding_the_ends_are_weak():
 def test_the_bulk_has_the_codes_own_generators():
     code = Code(["XXX|XZY", "-ZZZ|ZYX"])
     encoder = code.encoder("smith")
-    stream = encoder.terminated(30)
-    assert stream.padding() == encoder.terminated(1).padding()
+    assert encoder.terminated(30).padding() == encoder.terminated(1).padding()
+    stream = encoder.terminated(30, padding=4)
     stabilizers, before = stream.stabilizers(), stream.padding()[0]
     for text in code.pauli_generators():
         assert all(placed(text, before + t, stream.num_frames()) in stabilizers for t in range(30))

@@ -6,18 +6,11 @@ An event is one Pauli operator on one qudit: event ``qudit * symbols + symbol``.
 
 import numpy as np
 
-from cpython.exc cimport PyErr_CheckSignals
-
 cdef enum:
-    SLICE = 1 << 22  # steps between two looks at the interrupt and the progress bar
-
-cdef enum Outcome:
-    NOTHING
-    FOUND
-    STOPPED
+    SLICE = 1 << 18  # steps between two reports
 
 
-cdef class Table:
+cdef class SparseRows:
     """A sparse matrix by rows."""
 
     cdef const int[::1] starts, columns, values
@@ -29,24 +22,29 @@ cdef class Table:
 
 
 cdef class Clusters:
-    """``checks`` and ``logicals`` are SciPy matrices that say what each event adds to each form."""
+    """``checks`` and ``logicals`` are SciPy matrices that say what each event adds to each form.
 
-    cdef Table checks, logicals, events_of
+    ``events_of`` is the transpose of ``checks``. Without ``logicals``, stabilizers count too.
+    """
+
+    cdef SparseRows checks, logicals, events_of
     cdef int p, symbols, most_changes, size, failing, ban_count
     cdef int[::1] syndrome, action, chosen, bans
     cdef unsigned char[::1] banned, taken
     cdef long long steps
     cdef object spend
 
-    def __init__(self, checks, logicals, int p, int symbols):
+    def __init__(self, checks, events_of, logicals, int p, int symbols):
         events = checks.shape[0]
-        self.checks, self.logicals, self.events_of = Table(checks), Table(logicals), Table(checks.T.tocsr())
+        self.checks, self.events_of = SparseRows(checks), SparseRows(events_of)
+        if logicals is not None:
+            self.logicals, self.action = SparseRows(logicals), np.zeros(logicals.shape[1], np.intc)
         self.p, self.symbols, self.most_changes = p, symbols, np.diff(checks.indptr).max()
-        self.syndrome, self.action = np.zeros(checks.shape[1], np.intc), np.zeros(logicals.shape[1], np.intc)
+        self.syndrome = np.zeros(checks.shape[1], np.intc)
         self.chosen, self.bans = np.zeros(events // symbols, np.intc), np.zeros(events, np.intc)
         self.banned, self.taken = np.zeros(events, np.uint8), np.zeros(events // symbols, np.uint8)
 
-    cdef inline int add(self, Table table, int *sums, int event, int sign) noexcept nogil:
+    cdef inline int add(self, SparseRows table, int *sums, int event, int sign) noexcept nogil:
         """Add or subtract an event's row, and return the change in the number of sums that are not zero."""
         cdef int entry, before, after, change = 0
         for entry in range(table.starts[event], table.starts[event + 1]):
@@ -60,6 +58,8 @@ cdef class Clusters:
 
     cdef bint is_logical(self) noexcept nogil:
         cdef int index, count = 0
+        if self.logicals is None:
+            return True
         for index in range(self.size):
             count += self.add(self.logicals, &self.action[0], self.chosen[index], 1)
         for index in range(self.size):
@@ -85,69 +85,60 @@ cdef class Clusters:
                         best, fewest = check, count
         return best
 
-    cdef int may_go_on(self) except -1:
-        PyErr_CheckSignals()
-        steps, self.steps = self.steps, 0
-        return bool(self.spend(steps))
-
     cdef int branch(self, int left) except -1 nogil:
         """Try each event that changes one failing check. Once tried, it is banned from the later branches."""
-        cdef int check = self.tightest_check(), first_ban = self.ban_count, outcome = NOTHING, entry, event
+        cdef int check = self.tightest_check(), first_ban = self.ban_count, entry, event
         for entry in range(self.events_of.starts[check], self.events_of.starts[check + 1]):
             event = self.events_of.columns[entry]
             if self.is_open(event):
-                outcome = self.grow(event, left - 1)
-                if outcome != NOTHING:
-                    return outcome
+                if self.grow(event, left - 1):
+                    return True
                 self.banned[event], self.bans[self.ban_count] = True, event
                 self.ban_count += 1
         while self.ban_count > first_ban:
             self.ban_count -= 1
             self.banned[self.bans[self.ban_count]] = False
-        return NOTHING
+        return False
 
     cdef int grow(self, int event, int left) except -1 nogil:
-        """Add the event, and then at most ``left`` others."""
-        cdef int outcome = NOTHING
+        """Add the event, and then at most ``left`` others. Return whether that gives a logical operator."""
         if self.steps > SLICE:
             with gil:
-                if not self.may_go_on():
-                    return STOPPED
+                self.spend(self.steps)
+            self.steps = 0
         self.failing += self.add(self.checks, &self.syndrome[0], event, 1)
         self.chosen[self.size], self.taken[event // self.symbols] = event, True
         self.size += 1
         # No part of a lightest logical operator passes all checks, so such an error is not grown further.
         if not self.failing:
-            outcome = FOUND if self.is_logical() else NOTHING
-        elif self.failing <= <long long>left * self.most_changes:
-            outcome = self.branch(left)
-        if outcome == NOTHING:
-            self.size -= 1
-            self.taken[event // self.symbols] = False
-            self.failing += self.add(self.checks, &self.syndrome[0], event, -1)
-        return outcome
+            if self.is_logical():
+                return True
+        elif self.failing <= <long long>left * self.most_changes and self.branch(left):
+            return True
+        self.size -= 1
+        self.taken[event // self.symbols] = False
+        self.failing += self.add(self.checks, &self.syndrome[0], event, -1)
+        return False
 
     cdef int sweep(self, int weight, int period, int directions) except -1 nogil:
-        cdef int first, symbol, shift, outcome
+        cdef int first, symbol, shift
         for first in range(period):
             for symbol in range(directions):
-                outcome = self.grow(first * self.symbols + symbol, weight - 1)
-                if outcome != NOTHING:
-                    return outcome
+                if self.grow(first * self.symbols + symbol, weight - 1):
+                    return True
             for shift in range(self.taken.shape[0] // period):
                 self.taken[first + shift * period] = True
-        self.taken[:] = False
-        return NOTHING
+        return False
 
     def search(self, int weight, int period, int directions, spend):
-        """The events of a logical operator of this weight, given that none is lighter, or an empty list.
+        """The events of a logical operator of at most this weight, or an empty list. This uses the object up.
 
         Moving all qudits on by ``period`` must keep the code, and each symbol must be a multiple of one of the
-        first ``directions``. ``spend`` is told of the steps taken; once it returns False, the result is None.
-        The object is used up unless the list is empty.
+        first ``directions``. ``spend`` is told of the steps taken.
         """
-        cdef int outcome
         self.spend = spend
         with nogil:
-            outcome = self.sweep(weight, period, directions)
-        return None if outcome == STOPPED else list(self.chosen[: self.size])
+            self.sweep(weight, period, directions)
+        if not self.size:
+            spend(self.steps)
+        return list(self.chosen[: self.size])

@@ -12,7 +12,6 @@ from scipy import sparse
 from ..algebra.field import Field
 from ..algebra.linear import support
 from ..algebra.words import Word, weight
-from ..distance.sections import Check, commutation_check
 from ..export.to_stim import Product
 from ..support import limits
 from ..support.progress import progress_bar
@@ -20,7 +19,7 @@ from ..support.sage_start import matrix
 from ..support.types import Array, SageMatrix
 
 _SHORT_TABLE = 2**16  # up to this many operators, a sparse matrix is the quickest way to their products
-_PIECE = 2**16
+_PIECE = 2**16  # operators between two looks at progress and Ctrl-C
 
 
 class Run(NamedTuple):
@@ -42,7 +41,7 @@ def by_last_frame(runs: Sequence[Run]) -> list[Run]:
     return [Run(words, stop - start) for words, (start, stop) in zip(groups, pairwise(cuts), strict=False) if words]
 
 
-class Operators:
+class PauliTable:
     """Words on ``frames`` frames. On a ring they may pass the last frame, but not meet themselves."""
 
     def __init__(self, field: Field, n: int, frames: int, runs: Iterable[Run]) -> None:
@@ -126,7 +125,7 @@ class Operators:
         columns, values = [], []
         for word in words:
             qudits, x, z = self._factors(word, shifts)
-            both = np.concatenate([z, x] if swapped else [x, z])
+            both = np.concatenate([z, self.field.neg(x)] if swapped else [x, z])
             columns.append(np.hstack([qudits, qudits + self.qudits])[:, both != 0])
             values.append(both[both != 0])
         ends = np.cumsum(np.r_[0, np.tile([len(each) for each in values], len(shifts))])
@@ -134,7 +133,7 @@ class Operators:
         return sparse.csr_matrix(parts, shape=(len(ends) - 1, 2 * self.qudits)).sorted_indices()
 
     def sparse_matrix(self, swapped: bool = False) -> sparse.csr_matrix:
-        """The rows (X | Z), or (Z | X)."""
+        """The rows (X | Z), or (Z | -X), which give symplectic products."""
         empty = sparse.csr_matrix((0, 2 * self.qudits), dtype=self.field.dtype)
         pieces = [self._sparse_piece(words, shifts, swapped) for words, shifts in self._pieces("sparse matrix")]
         return sparse.vstack([empty, *pieces], format="csr")
@@ -144,7 +143,9 @@ class Operators:
         return self.sparse_matrix(swapped=True)
 
     def flips(self, errors: Array) -> Array:
-        """For each row of qubit errors, which operators anticommute with it."""
+        """The symplectic product of each row of errors (x | z) with each operator."""
+        if self.field.q > 2:
+            return self._qudit_products(errors)
         if len(self) <= _SHORT_TABLE:
             # Sums wrap around at 256, which keeps their parity.
             return (self._swapped @ errors.T).T & 1
@@ -158,6 +159,15 @@ class Operators:
                 target[:, :unwrapped] ^= line[:, start : start + unwrapped]
                 target[:, unwrapped:] ^= line[:, : len(rows) - unwrapped]
         return result
+
+    def _qudit_products(self, errors: Array) -> Array:
+        field, forms = self.field, self._swapped
+        digits = np.zeros((len(errors), len(self), field.degree), np.int64)
+        for k, unit in enumerate(field.basis):
+            for j, values in enumerate(field.digits[field.mul(unit, forms.data)].T):
+                plane = sparse.csr_matrix((values, forms.indices, forms.indptr), forms.shape)
+                digits[:, :, j] += (plane @ field.digits[errors, k].T).T
+        return digits % field.p @ field.basis
 
     def sage_matrix(self) -> SageMatrix:
         """The rows (X | Z), sparse."""
@@ -182,6 +192,12 @@ class Operators:
                 result[-1][qubit] = letter
         return result
 
+    def in_one_frame(self) -> list[Word]:
+        """The operators, with the whole stream as one frame."""
+        limits.enforce("the number of coefficients", len(self) * 2 * self.qudits, limits.COEFFICIENTS)
+        rows = self.sparse_matrix().toarray()
+        return [Word(0, row[None], phase) for row, phase in zip(rows, self.phases().tolist(), strict=True)]
+
     def iter_products(self) -> Iterator[Product]:
         """Qubit operators as the exporters take them, one at a time."""
         for words, shifts in self._pieces("operators"):
@@ -192,21 +208,6 @@ class Operators:
             for index, t in enumerate(shifts):
                 for word, letters, places in families:
                     yield Product(word.phase, list(zip(letters, places[index], strict=True)), word.stop - 1 + t)
-
-    def checks(self) -> list[Check]:
-        """The symplectic product with each operator, as a linear form."""
-        result = []
-        for words, shifts in self._pieces("checks"):
-            at_zero = [commutation_check(self.field, word.at(0)) for word in words]
-            for t in shifts:
-                for word, check in zip(words, at_zero, strict=True):
-                    start = (word.start + t) % self.frames
-                    if start + word.length <= self.frames:
-                        result.append(check.moved(2 * self.n * start))
-                    else:
-                        whole = np.roll(word.at(0).padded(0, self.frames), start, axis=0)
-                        result.append(commutation_check(self.field, Word(0, whole)))
-        return result
 
 
 def _slice(rows: range) -> slice:

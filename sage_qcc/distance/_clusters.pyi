@@ -1,0 +1,9 @@
+from collections.abc import Callable
+
+from scipy.sparse import csr_matrix
+
+class Clusters:
+    def __init__(
+        self, checks: csr_matrix, events_of: csr_matrix, logicals: csr_matrix | None, p: int, symbols: int
+    ) -> None: ...
+    def search(self, weight: int, period: int, directions: int, spend: Callable[[int], None]) -> list[int]: ...
