@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..algebra.linear import support
+from ..algebra.words import as_one_frame
 from ..clifford.pauli import PauliOperator
 from ..drawing.latex import stack, text
 from ..formats.record import Data, Record, stored_as, tagged_record_of
-from ..support import arguments
+from ..support import arguments, limits
 from ..values.value import Typeset
 from ._claim_text import read_claim
 from ._judging import Judgement
@@ -23,8 +24,8 @@ if TYPE_CHECKING:
 
 _WORDS = {True: "confirmed", False: "refuted", None: "open"}
 _HEADINGS = ("figure", "claimed", "found", "verdict")
-_COLUMNS = 72
-_SHOWN_QUDITS = 24
+_COLUMNS = 72  # so that the notes fit a page as LaTeX too
+_SHOWN_QUDITS = 24  # a screen of lines
 
 
 def _factors(operator: PauliOperator) -> list[str]:
@@ -96,23 +97,30 @@ class ClaimReport(Typeset):
 
     def _explanation(self) -> list[str]:
         """The lines under the table."""
-        lines = [line for note in self._judgement.notes for line in textwrap.wrap(note, _COLUMNS)]
-        distance, witness = self._judgement.distance, self.witness()
+        judgement = self._judgement
+        lines = [line for note in judgement.notes for line in textwrap.wrap(note, _COLUMNS)]
+        distance, witness = judgement.distance, self.witness()
         if distance is None or witness is None:
             return lines
         kind = "logical operator" if distance.subject.dimension else "stabilizer"
-        if "distance" in self._claim.figures and witness.weight() < self._claim.figures["distance"].least:
+        kind += " of subcode()" * (judgement.is_of_subcode and not distance.subject.dimension)
+        allowed = self._claim.figures.get(f"{distance.letter} distance" if distance.letter else "distance")
+        if allowed and witness.weight() < allowed.least:
             return [*lines, f"This {kind} has weight {witness.weight()}:", *(f"  {line}" for line in _factors(witness))]
         return [*lines, f"The upper bound {witness.weight()} is the weight of a {kind}: see witness()."]
+
+    def _opening(self) -> str:
+        return "The claim " if self._judgement.claim.form == self._claim.form else "The convolutional claim "
 
     def _repr_(self) -> str:
         rows = [_HEADINGS, *((*finding[:3], _WORDS[finding.verdict]) for finding in self._judgement.findings)]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         table = ["".join(f"  {cell:{width}}" for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows]
-        return "\n".join([f"The claim {self._claim} is {_WORDS[self.holds()]}.", *table, *self._explanation()])
+        headline = f"{self._opening()}{self._judgement.claim} is {_WORDS[self.holds()]}."
+        return "\n".join([headline, *table, *self._explanation()])
 
     def _latex_(self) -> str:
-        claim = self._claim
+        claim = self._judgement.claim
         brackets = _figures_latex(str(claim._replace(q=None, properties=()))) + (f"_{{{claim.q}}}" if claim.q else "")
         ending = " ".join(["", *claim.properties, "is", f"{_WORDS[self.holds()]}."])
         rows = [" & ".join(map(text, _HEADINGS))]
@@ -120,7 +128,7 @@ class ClaimReport(Typeset):
             cells = [text(value) if value.isalpha() else _figures_latex(value) for value in values]
             rows.append(" & ".join([text(figure), *cells, text(_WORDS[verdict])]))
         table = "\\begin{array}{lccl}\n" + rows[0] + " \\\\ \\hline\n" + " \\\\\n".join(rows[1:]) + "\n\\end{array}"
-        return stack([text("The claim ") + brackets + text(ending), table, *map(text, self._explanation())])
+        return stack([text(self._opening()) + brackets + text(ending), table, *map(text, self._explanation())])
 
     def holds(self) -> bool | None:
         """
@@ -152,14 +160,19 @@ class ClaimReport(Typeset):
         """
         Return the bounds that were proved on the distance, or ``None`` if the claim does not concern it.
 
+        Of two distances, they are those of the smaller. The witness has a ring of up to 4,096 qudits as its one frame.
+
         EXAMPLES::
 
             sage: from sage_qcc import *
             sage: qcc_codes.grassl_roetteler().check_claim("[(3,1,1;1,>=2)]").bounds()
             Bounds on the free distance: 3 <= d <= 3
         """
-        distance = self._judgement.distance
-        return None if distance is None else bounds_from(distance)
+        distance, ring = self._judgement.distance, self._judgement.ring
+        if distance is None or ring is None:
+            return None if distance is None else bounds_from(distance)
+        is_one_frame = ring.n * ring.frames <= limits.FRAME_SIZE
+        return bounds_from(distance, lambda word: as_one_frame(word, ring.frames) if is_one_frame else word)
 
     def witness(self) -> PauliOperator | None:
         """
