@@ -59,13 +59,13 @@ class Iteration:
         bar.update(len(active))
         return result
 
-    def posteriors(self, syndromes: Array, progress: bool | None) -> Array:
+    def posteriors(self, syndromes: Array) -> Array:
         """By [shot, information qubit, class], where the class is z + 2x of the error on that input."""
         code = self._code
         size = min(_BATCH_QUBITS // code.qubits, _BATCH_WORK // (code.inner.work + code.outer.work))
         size = max(size - size % WORDS_AT_ONCE, WORDS_AT_ONCE)
         result = np.empty((len(syndromes), len(code.information), 4))
-        with progress_bar("decoding, words", len(syndromes), progress) as bar, working("iterating"):
+        with progress_bar("decoding, words", len(syndromes)) as bar, working("iterating"):
             for start in range(0, len(syndromes), size):
                 result[start : start + size] = self._batch(syndromes[start : start + size], bar)[:, :, [0, 2, 1, 3]]
         return result

@@ -59,9 +59,9 @@ class Part:
             None if self._probabilities.all() else Viterbi(self._trellis, (self._probabilities == 0).astype(np.int64))
         )
 
-    def impossible(self, syndromes: Array, progress: bool | None) -> Array:
+    def impossible(self, syndromes: Array) -> Array:
         """For each syndrome, whether no error of the channel has it."""
-        return self.judge.has_cost(syndromes, progress) if self.judge else np.zeros(len(syndromes), bool)
+        return self.judge.has_cost(syndromes) if self.judge else np.zeros(len(syndromes), bool)
 
 
 class Whole(Part):
@@ -80,11 +80,11 @@ class Whole(Part):
         """Roughly the nanoseconds of one shot."""
         return 8 * self.sums.work if soft else self.viterbi.work
 
-    def errors(self, syndromes: Array, progress: bool | None) -> Array:
-        return self.viterbi.decode(syndromes, self._window, progress)
+    def errors(self, syndromes: Array) -> Array:
+        return self.viterbi.decode(syndromes, self._window)
 
-    def posteriors(self, syndromes: Array, progress: bool | None) -> tuple[Array, Array]:
-        return self.sums.compute(syndromes, progress)
+    def posteriors(self, syndromes: Array) -> tuple[Array, Array]:
+        return self.sums.compute(syndromes)
 
 
 class Halves:
@@ -125,16 +125,16 @@ class Halves:
             return sum(4 * part.sums.work for part in self._parts)
         return self._parts[0].viterbi.work + self._rest.viterbi.work
 
-    def errors(self, syndromes: Array, progress: bool | None) -> Array:
-        x = self._parts[0].viterbi.decode(syndromes, None, progress)
+    def errors(self, syndromes: Array) -> Array:
+        x = self._parts[0].viterbi.decode(syndromes, None)
         remaining = syndromes ^ (self._checks[0] @ x.T).T & 1
-        return np.hstack([x, self._rest.viterbi.decode(remaining, None, progress)])
+        return np.hstack([x, self._rest.viterbi.decode(remaining, None)])
 
-    def posteriors(self, syndromes: Array, progress: bool | None) -> tuple[Array, Array]:
-        (x, no_x), (z, no_z) = (part.sums.compute(syndromes, progress) for part in self._parts)
+    def posteriors(self, syndromes: Array) -> tuple[Array, Array]:
+        (x, no_x), (z, no_z) = (part.sums.compute(syndromes) for part in self._parts)
         classes = np.arange(4)
         return np.asarray(sum(x[:, :, [each]] * z[:, :, classes ^ each] for each in classes)), no_x | no_z
 
-    def impossible(self, syndromes: Array, progress: bool | None) -> Array:
+    def impossible(self, syndromes: Array) -> Array:
         """For each syndrome, whether one of its halves is impossible."""
-        return self._parts[0].impossible(syndromes, progress) | self._parts[1].impossible(syndromes, progress)
+        return self._parts[0].impossible(syndromes) | self._parts[1].impossible(syndromes)

@@ -35,12 +35,12 @@ class Posteriors:
         before = np.r_[0, np.cumsum(states[:-1])]
         self.work = int(before[-1] + before[first.max(initial=0)] + 4 * (before[stop] - before[first]).sum())
 
-    def compute(self, syndromes: Array, progress: bool | None) -> tuple[Array, Array]:
+    def compute(self, syndromes: Array) -> tuple[Array, Array]:
         """The posteriors by [shot, information qubit, class], and which syndromes are impossible."""
         result = np.zeros((len(syndromes), self._count, 4))
         result[:, :, 0] = 1
         stages, states = self._trellis.single_stages, self._trellis.max_states
-        with progress_bar("posteriors, states", len(syndromes) * self.work, progress) as bar:
+        with progress_bar("posteriors, states", len(syndromes) * self.work) as bar:
             sums = Sums(
                 stages, self._probabilities, self._effects, self._order, self._slots, self._kept, states, bar.update
             )

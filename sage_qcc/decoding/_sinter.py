@@ -38,7 +38,7 @@ class SinterMethods:
     def _experiment(self, p: float) -> stim.Circuit:
         raise NotImplementedError
 
-    def _predicted_flips(self, syndromes: Array, progress: bool | None) -> Array:
+    def _predicted_flips(self, syndromes: Array) -> Array:
         raise NotImplementedError
 
     @cached_property
@@ -141,4 +141,4 @@ class _CompiledDecoder:
         if events.shape[1:] != (width,):
             raise ValueError(f"the packed detection events must have the shape (shots, {width}), not {events.shape}")
         syndromes = np.unpackbits(events, axis=1, count=self._detectors, bitorder="little")
-        return np.packbits(self._decoder._predicted_flips(syndromes, None), axis=1, bitorder="little")
+        return np.packbits(self._decoder._predicted_flips(syndromes), axis=1, bitorder="little")

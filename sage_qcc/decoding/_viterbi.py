@@ -97,17 +97,17 @@ class Viterbi:
     def search(self, shots: int, trace_rows: int, tick: Callable[[int], object]) -> Search:
         return Search(self._plan, shots, trace_rows, tick)
 
-    def _batches(self, syndromes: Array, trace_rows: int, progress: bool | None) -> Iterator[tuple[Search, slice]]:
+    def _batches(self, syndromes: Array, trace_rows: int) -> Iterator[tuple[Search, slice]]:
         size = int(np.clip(_CACHED_STATES // self._trellis.max_states, *_BATCH))
         size = max(min(size, _TRACE_BYTES // trace_rows), 1)
-        with progress_bar("decoding, steps", len(syndromes) * len(self.stages.kinds), progress) as bar:
+        with progress_bar("decoding, steps", len(syndromes) * len(self.stages.kinds)) as bar:
             for start in range(0, len(syndromes), size):
                 yield self.search(min(size, len(syndromes) - start), trace_rows, bar.update), slice(start, start + size)
 
-    def decode(self, syndromes: Array, window: int | None, progress: bool | None) -> Array:
+    def decode(self, syndromes: Array, window: int | None) -> Array:
         """The errors by [shot, X part and Z part] for syndromes by [shot, stabilizer]."""
         errors = np.zeros((len(syndromes), self._trellis.bits * self._trellis.qubits), np.uint8)
-        for search, shots in self._batches(syndromes, self.trace_rows(window), progress):
+        for search, shots in self._batches(syndromes, self.trace_rows(window)):
             batch = np.ascontiguousarray(syndromes[shots].T)
             if window is not None:
                 search.advance_in_window(batch, WHOLE, self.frames - 1, min(window, self.frames), errors[shots], 0)
@@ -115,10 +115,10 @@ class Viterbi:
             search.finish(errors[shots], 0)
         return errors
 
-    def has_cost(self, syndromes: Array, progress: bool | None) -> Array:
+    def has_cost(self, syndromes: Array) -> Array:
         """For each syndrome, whether even its cheapest error costs something."""
         result = np.zeros(len(syndromes), bool)
-        for search, shots in self._batches(syndromes, 1, progress):
+        for search, shots in self._batches(syndromes, 1):
             search.advance(np.ascontiguousarray(syndromes[shots].T), WHOLE, self.frames)
             result[shots] = search.has_cost()
         return result

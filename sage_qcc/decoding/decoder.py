@@ -107,27 +107,27 @@ class ViterbiDecoder(Value, SinterMethods):
         if impossible.any():
             raise ValueError(f"no error that the channel p = {self._noise} makes has syndrome {impossible.argmax()}")
 
-    def _likeliest_errors(self, syndromes: Array, progress: bool | None) -> Array:
-        errors = self._method.errors(syndromes, progress)
+    def _likeliest_errors(self, syndromes: Array) -> Array:
+        errors = self._method.errors(syndromes)
         if not self._probabilities.all():
             x, z = np.split(errors, 2, axis=1)
             suspect = np.zeros(len(errors), bool)
             for letter, never in enumerate(self._probabilities.T == 0):
                 suspect |= ((x + 2 * z == letter) & never).any(axis=1)
             # A window, or halves, can be led to such a correction although the syndrome is possible.
-            suspect[suspect] = self._method.impossible(syndromes[suspect], progress)
+            suspect[suspect] = self._method.impossible(syndromes[suspect])
             self._refuse(suspect)
         return errors
 
-    def _posteriors(self, syndromes: Array, progress: bool | None) -> Array:
-        posteriors, impossible = self._method.posteriors(syndromes, progress)
+    def _posteriors(self, syndromes: Array) -> Array:
+        posteriors, impossible = self._method.posteriors(syndromes)
         self._refuse(impossible)
         return posteriors
 
-    def _predicted_flips(self, syndromes: Array, progress: bool | None) -> Array:
+    def _predicted_flips(self, syndromes: Array) -> Array:
         if self._soft:
-            return likeliest_flips(self._posteriors(syndromes, progress))
-        return self._stream.logical_table().flips(self._likeliest_errors(syndromes, progress))
+            return likeliest_flips(self._posteriors(syndromes))
+        return self._stream.logical_table().flips(self._likeliest_errors(syndromes))
 
     def _experiment(self, p: float) -> stim.Circuit:
         return self._stream.stim_experiment(p)
@@ -135,9 +135,9 @@ class ViterbiDecoder(Value, SinterMethods):
     def _work(self) -> int:
         return self._method.work(self._soft)
 
-    def _residual_flips(self, errors: Array, progress: bool | None) -> Array:
+    def _residual_flips(self, errors: Array) -> Array:
         syndromes = self._stream.stabilizer_table().flips(errors)
-        return self._stream.logical_table().flips(errors) ^ self._predicted_flips(syndromes, progress)
+        return self._stream.logical_table().flips(errors) ^ self._predicted_flips(syndromes)
 
     def decode_batch(self, syndromes: object) -> Array:
         """
@@ -157,10 +157,10 @@ class ViterbiDecoder(Value, SinterMethods):
             True
         """
         rows = bit_rows(syndromes, self._checks, "syndromes")
-        corrections = self._likeliest_errors(rows, None)
+        corrections = self._likeliest_errors(rows)
         if self._soft:
             logicals = self._stream.logical_table()
-            wrong = logicals.flips(corrections) ^ self._predicted_flips(rows, None)
+            wrong = logicals.flips(corrections) ^ self._predicted_flips(rows)
             # Logical Z mends a flip of logical X, and the reverse. Sums wrap around at 256, which keeps their parity.
             corrections ^= (logicals.sparse_matrix().T @ np.roll(wrong, len(logicals) // 2, axis=1).T).T & 1
         return corrections
@@ -198,7 +198,7 @@ class ViterbiDecoder(Value, SinterMethods):
             sage: bool(abs(probabilities[0, 0, 0] - 0.75^3 / (0.75^3 + 0.25^3)) < 1e-12)
             True
         """
-        return self._posteriors(bit_rows(syndromes, self._checks, "syndromes"), None)
+        return self._posteriors(bit_rows(syndromes, self._checks, "syndromes"))
 
     def delay(self) -> int:
         """

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Executor, Future
 from contextlib import closing
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -28,7 +28,7 @@ class _Decoder(Protocol):
     def _work(self) -> int:
         """Roughly the nanoseconds that one shot takes."""
 
-    def _residual_flips(self, errors: Array, progress: bool | None) -> Array:
+    def _residual_flips(self, errors: Array) -> Array:
         """The logical X, and then the logical Z, that are still flipped after correction."""
 
 
@@ -63,16 +63,21 @@ def _decoder(code: _Code, noise: Noise, options: tuple[tuple[str, object], ...])
     return code.decoder(noise, **dict(options))
 
 
-def _count_failures(point: _Point, shots: _Shots, progress: bool | None = False) -> tuple[int, int]:
+def _count_failures(point: _Point, shots: _Shots) -> tuple[int, int]:
     """The shots that damage any information qubit, and the damaged qubits in all."""
     qubits, (x, y, z) = point.code.num_qubits(), point.noise.rows().T
     bits = np.random.PCG64((point.seed, point.position, shots.chunk))
     bits.advance(shots.skipped * qubits)
     draws = np.random.Generator(bits).random((shots.size, qubits))
     errors = np.hstack([draws < x + y, (draws >= x) & (draws < x + y + z)]).view(np.uint8)
-    flips = _decoder(point.code, point.noise, point.options)._residual_flips(errors, progress)
+    flips = _decoder(point.code, point.noise, point.options)._residual_flips(errors)
     damaged = np.logical_or(*np.split(flips, 2, axis=1))
     return int(damaged.any(axis=1).sum()), int(damaged.sum())
+
+
+def _count_in_worker(point: _Point, shots: _Shots) -> tuple[int, int]:
+    with progress_bar("shots", show=False):  # hides the decoder's own bars
+        return _count_failures(point, shots)
 
 
 def _tasks(points: list[_Point], shots: int, work: int) -> Iterator[tuple[_Point, _Shots]]:
@@ -87,18 +92,16 @@ def _tasks(points: list[_Point], shots: int, work: int) -> Iterator[tuple[_Point
 
 
 def _outcomes(
-    tasks: Iterable[tuple[_Point, _Shots]], executor: Executor | None, progress: bool | None
+    tasks: Iterable[tuple[_Point, _Shots]], executor: Executor | None
 ) -> Generator[tuple[_Point, _Shots, tuple[int, int]], None, None]:
     """Each task with its counts. Tasks that have not begun are withdrawn when the run is interrupted."""
     if executor is None:
-        # A single shot can take long enough for a bar of its own.
-        count = partial(_count_failures, progress=False if progress is False else None)
-        yield from ((*task, count(*task)) for task in tasks)
+        yield from ((*task, _count_failures(*task)) for task in tasks)
         return
     waiting: deque[tuple[_Point, _Shots, Future[tuple[int, int]]]] = deque()
     try:
         for task in tasks:
-            waiting.append((*task, executor.submit(_count_failures, *task)))
+            waiting.append((*task, executor.submit(_count_in_worker, *task)))
             while waiting and (len(waiting) >= _SUBMITTED_TASKS or waiting[0][2].done()):
                 point, shots, future = waiting.popleft()
                 yield point, shots, future.result()
@@ -135,7 +138,7 @@ def simulate(
     try:
         with working("decoder tables", progress):
             tasks = _tasks(points, count, _decoder(code, channels[0], points[0].options)._work())
-        outcomes = _outcomes(tasks, executor, progress)
+        outcomes = _outcomes(tasks, executor)
         with closing(outcomes), progress_bar("shots", count * len(points), progress) as bar:
             for point, part, failures in outcomes:
                 counts[point.position - first] += failures

@@ -67,12 +67,12 @@ class TurboDecoder(Value, SinterMethods):
         rounds = arguments.counted(self._iterations, "iteration")
         return f"Turbo decoder for {self._parts.qubits} qubits at p = {self._noise}, with at most {rounds}"
 
-    def _posteriors(self, syndromes: Array, progress: bool | None) -> Array:
+    def _posteriors(self, syndromes: Array) -> Array:
         iteration = Iteration(self._parts, letter_probabilities(self._noise), self._iterations)
-        return iteration.posteriors(syndromes, progress)
+        return iteration.posteriors(syndromes)
 
-    def _predicted_flips(self, syndromes: Array, progress: bool | None) -> Array:
-        return likeliest_flips(self._posteriors(syndromes, progress))
+    def _predicted_flips(self, syndromes: Array) -> Array:
+        return likeliest_flips(self._posteriors(syndromes))
 
     def _experiment(self, p: float) -> stim.Circuit:
         return self._code.stim_experiment(p)
@@ -80,9 +80,9 @@ class TurboDecoder(Value, SinterMethods):
     def _work(self) -> int:
         return 8 * (self._parts.inner.work + self._parts.outer.work)
 
-    def _residual_flips(self, errors: Array, progress: bool | None) -> Array:
+    def _residual_flips(self, errors: Array) -> Array:
         syndromes, flips = self._parts.effects(errors)
-        return flips ^ self._predicted_flips(syndromes, progress)
+        return flips ^ self._predicted_flips(syndromes)
 
     def logical_probabilities(self, syndromes: object) -> Array:
         """
@@ -98,7 +98,7 @@ class TurboDecoder(Value, SinterMethods):
             sage: probabilities.shape, bool(probabilities[0, :, 0].min() > 0.999)
             ((1, 10, 4), True)
         """
-        return self._posteriors(bit_rows(syndromes, self._parts.checks, "syndromes"), None)
+        return self._posteriors(bit_rows(syndromes, self._parts.checks, "syndromes"))
 
     def decode_batch(self, syndromes: object) -> Array:
         """
@@ -118,7 +118,7 @@ class TurboDecoder(Value, SinterMethods):
             False
         """
         rows = bit_rows(syndromes, self._parts.checks, "syndromes")
-        letters = self._parts.encode(self._parts.inputs(rows, self._predicted_flips(rows, None)))
+        letters = self._parts.encode(self._parts.inputs(rows, self._predicted_flips(rows)))
         return np.hstack([letters & 1, letters >> 1])
 
     def decode(self, syndrome: object) -> Array:
