@@ -124,7 +124,8 @@ def simulate(
     hashing_bound: float | None = None,
 ) -> SimulationResult:
     """The run that ``simulate()`` of a stream or a turbo code returns. The ``options`` go to its ``decoder()``."""
-    channels = [read_noise(each, code.num_qubits()) for each in (p if isinstance(p, list | np.ndarray) else [p])]
+    several = p if isinstance(p, list) or (isinstance(p, np.ndarray) and p.ndim) else [p]
+    channels = [read_noise(each, code.num_qubits()) for each in several]
     if not channels:
         raise ValueError("the list of channels is empty")
     count, (run, first) = arguments.integer(shots, "the number of shots", 1, limits.SHOTS), read_seed(seed)

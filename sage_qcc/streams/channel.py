@@ -8,7 +8,8 @@ import numpy as np
 from ..support.arguments import excerpt
 from ..support.types import Array
 
-_ROUNDING = 1e-12
+_ROUNDING = 1e-12  # by how much probabilities may pass 1, after the user's own arithmetic on doubles
+_LAST_DIGITS = 2**-51  # by how much three doubles that should add up to 1 can miss it
 
 
 class Channel(NamedTuple):
@@ -58,16 +59,32 @@ class QubitChannels:
 Noise: TypeAlias = Channel | QubitChannels
 
 
-def read_channel(p: Any) -> Channel:
+def _unwrapped(p: Any) -> Any:
+    """An array without axes stands for its entry."""
+    return p[()] if isinstance(p, np.ndarray) and not p.ndim else p
+
+
+def _made_whole(rows: Array, given: np.dtype[Any]) -> Array:
+    """Rows that add up to 1 in the precision of a ``given`` shorter type, as three thirds do, scaled to add up to 1."""
+    totals = rows.sum(axis=1, keepdims=True)
+    is_whole = (given.itemsize < rows.itemsize) & (abs(totals - 1) <= np.finfo(given).eps)
+    return rows / np.where(is_whole, totals, 1)
+
+
+def _read_channel(p: Any) -> Channel:
     """A depolarizing probability, three probabilities, or a dictionary with the keys X, Y and Z."""
+    p = _unwrapped(p)
     if isinstance(p, Mapping) and set(p) <= set("XYZ"):
         p = [p.get(letter, 0) for letter in "XYZ"]
     try:
         if isinstance(p, str | bytes | Mapping):
             raise TypeError
-        channel = Channel(*(map(float, p) if hasattr(p, "__len__") else [float(p) / 3] * 3))
+        values = list(map(_unwrapped, p)) if hasattr(p, "__len__") else [float(p) / 3] * 3
+        channel = Channel(*map(float, values))
     except (TypeError, ValueError):
         raise TypeError(f"p must be a probability, or three of them for X, Y and Z, not {excerpt(p)}") from None
+    if short := [value.dtype for value in values if isinstance(value, np.float16 | np.float32)]:
+        channel = Channel(*_made_whole(np.array([channel]), min(short))[0].tolist())
     if not (all(value >= 0 for value in channel) and sum(channel) <= 1 + _ROUNDING):
         raise ValueError(f"probabilities must be at least 0 and sum to at most 1, but p is {excerpt(p)}")
     return channel
@@ -76,18 +93,19 @@ def read_channel(p: Any) -> Channel:
 def _is_by_qubit(p: object) -> bool:
     if isinstance(p, str | bytes | Mapping | set | frozenset) or not isinstance(p, Sized):
         return False
-    return isinstance(p, Iterable) and (len(p) != 3 or any(isinstance(each, Sized) for each in p))
+    return isinstance(p, Iterable) and (len(p) != 3 or any(isinstance(_unwrapped(each), Sized) for each in p))
 
 
 def _rows_of(channels: Any) -> Array:
     if isinstance(channels, np.ndarray) and channels.dtype.kind == "f" and channels.shape[1:] in ((), (3,)):
-        rows = channels if channels.ndim == 2 else np.repeat(channels[:, None].astype(float) / 3, 3, axis=1)
+        rows = np.array(channels, float)
+        rows = _made_whole(rows, channels.dtype) if rows.ndim == 2 else np.repeat(rows[:, None] / 3, 3, axis=1)
         if (rows >= 0).all() and (rows.sum(axis=1) <= 1 + _ROUNDING).all():
             return rows
     result = np.empty((len(channels), 3))
     for qubit, channel in enumerate(channels):
         try:
-            result[qubit] = read_channel(channel)
+            result[qubit] = _read_channel(channel)
         except (TypeError, ValueError) as error:
             raise type(error)(f"qubit {qubit}: {error}") from None
     return result
@@ -95,12 +113,11 @@ def _rows_of(channels: Any) -> Array:
 
 def read_noise(p: Any, qubits: int | None) -> Noise:
     """A channel, or a sequence with one for each of the ``qubits``. Three numbers always mean X, Y and Z."""
-    if isinstance(p, QubitChannels):
+    p = _unwrapped(p)
+    if isinstance(p, QubitChannels) or hasattr(p, "nrows"):  # a Sage matrix has no length
         p = p.rows()
-    elif hasattr(p, "nrows"):
-        p = p.rows()  # a Sage matrix has no length
     if not _is_by_qubit(p):
-        return read_channel(p)
+        return _read_channel(p)
     if not len(p) or qubits not in (None, len(p)):
         raise TypeError(
             "p must be a probability, or three of them for X, Y and Z, "
@@ -113,4 +130,5 @@ def read_noise(p: Any, qubits: int | None) -> Noise:
 def letter_probabilities(noise: Noise) -> Array:
     """For each row of the noise, the probabilities of I, X, Z and Y. A letter's number is x + 2z."""
     x, y, z = noise.rows().T
-    return np.column_stack([np.maximum(1 - (x + y + z), 0), x, z, y])
+    rest = 1 - (x + y + z)
+    return np.column_stack([np.where(rest > _LAST_DIGITS, rest, 0), x, z, y])
