@@ -34,6 +34,7 @@ class SinterMethods:
     """The methods that ``sinter`` calls."""
 
     _owner = "stream"
+    _interleaver_seed: int | None = None
 
     def _experiment(self, p: float) -> stim.Circuit:
         raise NotImplementedError

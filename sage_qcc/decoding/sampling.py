@@ -13,7 +13,7 @@ from ..streams.channel import Noise, read_noise
 from ..support import arguments, limits
 from ..support.progress import progress_bar, working
 from ..support.types import Array
-from ._seeds import read_seed
+from ._seeds import random_bits, read_seed
 from .simulation import SimulationResult
 
 # A chunk of shots has one stream of random numbers. These sizes fix the result of every seed.
@@ -25,6 +25,8 @@ _SUBMITTED_TASKS = 4096
 
 
 class _Decoder(Protocol):
+    _interleaver_seed: int | None
+
     def _work(self) -> int:
         """Roughly the nanoseconds that one shot takes."""
 
@@ -66,11 +68,12 @@ def _decoder(code: _Code, noise: Noise, options: tuple[tuple[str, object], ...])
 def _count_failures(point: _Point, shots: _Shots) -> tuple[int, int]:
     """The shots that damage any information qubit, and the damaged qubits in all."""
     qubits, (x, y, z) = point.code.num_qubits(), point.noise.rows().T
-    bits = np.random.PCG64((point.seed, point.position, shots.chunk))
+    decoder = _decoder(point.code, point.noise, point.options)
+    bits = random_bits(point.seed, point.position, shots.chunk, decoder._interleaver_seed)
     bits.advance(shots.skipped * qubits)
     draws = np.random.Generator(bits).random((shots.size, qubits))
     errors = np.hstack([draws < x + y, (draws >= x) & (draws < x + y + z)]).view(np.uint8)
-    flips = _decoder(point.code, point.noise, point.options)._residual_flips(errors)
+    flips = decoder._residual_flips(errors)
     damaged = np.logical_or(*np.split(flips, 2, axis=1))
     return int(damaged.any(axis=1).sum()), int(damaged.sum())
 

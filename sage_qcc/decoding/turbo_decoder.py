@@ -48,6 +48,7 @@ class TurboDecoder(Value, SinterMethods):
             raise TypeError(f"expected a TurboCode, not {arguments.excerpt(code)}")
         self._code, self._parts, self._noise = code, code._parts, read_noise(p, code.num_qubits())
         self._iterations = arguments.integer(iterations, "the number of iterations", 1)
+        self._interleaver_seed = code.seed()
         self._parts.inner.require_decodable()
         self._parts.outer.require_decodable()
 

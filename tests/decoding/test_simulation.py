@@ -11,6 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from sage_qcc import LimitError, SimulationResult, from_json, qcc_codes
 from sage_qcc.decoding import sampling
+from sage_qcc.decoding._seeds import random_bits
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 HEADER = {"format": "sage_qcc", "version": 1, "kind": "stream"}
@@ -43,6 +44,28 @@ def test_released_seeds_give_the_released_results():
     assert repeated(stream, released[1]) == released[1]
     with pytest.raises(ValueError, match="seed must be at least 0"):
         stream.simulate(0.1, 50, seed=-1)
+
+
+def test_no_two_parts_of_any_runs_share_their_random_numbers():
+    edges = [0, 1, 2, 256, 2**16 - 1, 2**16, 2**32 - 1]
+    seeds = {1 + (middle << 32) + (high << 64) for middle in edges for high in (0, 1, 256)} | {0, 2**32, 2**128}
+    keys = list(itertools.product(seeds, edges, [0, 256, 2**16, 2**32, 2**32 + 256]))
+    for interleaver in (0, 1, 1 + 2**32, 1 + (256 << 64)):
+        firsts = {random_bits(*key, interleaver).random_raw() for key in keys}
+        assert len(firsts | {np.random.PCG64(interleaver).random_raw()}) == len(keys) + 1
+
+
+def test_a_point_is_not_the_run_of_a_larger_seed():
+    stream = PAPER.tail_biting(10)
+    for position, point in enumerate(stream.simulate([0.1] * 3, 1000, seed=5)):
+        other = stream.simulate(0.1, 1000, seed=5 + position * 2**32)
+        assert ((point.rate(), point.qubit_rate()) == (other.rate(), other.qubit_rate())) == (position == 0)
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2**32 - 1, 2**48, 2**63 - 1, 2**70])
+def test_ordinary_seeds_keep_their_random_numbers(seed):
+    for key in itertools.product([seed], [0, 1, 1000], [0, 4096]):
+        assert random_bits(*key, None).state == random_bits(*key, 7).state == np.random.PCG64(key).state
 
 
 def test_the_size_of_tasks_does_not_change_the_result(monkeypatch):

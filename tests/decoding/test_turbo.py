@@ -9,7 +9,7 @@ import stim
 from oracles.paulis import anticommutation, bits
 from published.turbo_codes import SEEDS, WORD_ERROR_RATES
 
-from sage_qcc import LimitError, OnlineEncoder, QuantumConvolutionalCode, TurboCode, from_json, qcc_codes
+from sage_qcc import LimitError, OnlineEncoder, QuantumConvolutionalCode, TurboCode, TurboDecoder, from_json, qcc_codes
 
 SEED = {name: OnlineEncoder.from_seed_rows(*seed[:4], layout="halves") for name, seed in SEEDS.items()}
 SEED["PTO"], SEED["wire"] = qcc_codes.poulin_tillich_ollivier(3, 1, 3), OnlineEncoder(stim.Circuit("I 0"), 1, [])
@@ -133,6 +133,16 @@ def test_the_hashing_bound():
         picture = from_json(code.simulate([0.1, 0.2], 4).to_json()).plot(published=[{0.1: 0.5}])
         assert [p, p] in [list(line.get_xdata()) for line in picture.axes[0].lines]
         assert [text.get_text() for text in picture.axes[0].get_legend().get_texts()] == ["published", "hashing bound"]
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2**62])
+def test_the_errors_are_independent_of_the_interleaver(seed, monkeypatch):
+    code, seen = TurboCode(PTO, PTO, 100, seed), []
+    monkeypatch.setattr(TurboDecoder, "_residual_flips", lambda self, errors: seen.append(errors) or errors[:, :2])
+    code.simulate((0.5, 0, 0), 1, seed)
+    places = [place for place, _ in code.interleaver()]
+    # From the same random numbers, X would hit just the qubits that the permutation lists first.
+    assert 0.4 < seen[0][0, places[: len(places) // 2]].mean() < 0.6
 
 
 def test_threads_give_the_serial_result():
