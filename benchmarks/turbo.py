@@ -1,16 +1,18 @@
 """Turbo codes against the figures of Poulin, Tillich and Ollivier."""
 
+import itertools
 import tracemalloc
 
 from decoding import cpu_time
 from measure import row
 from published.turbo_codes import WORD_ERROR_RATES
-from scipy.stats import binomtest
 
 from sage_qcc import TurboCode, qcc_codes
 
-LEAST_RATE = 0.005
-ENOUGH_FAILURES = 100
+LEAST_RATE = 0.005  # rarer failures would take too many words
+# The words of a point are fixed beforehand: enough for so many failures at the published rate, and at least so many.
+EXPECTED_FAILURES = 30
+LEAST_WORDS = 300
 
 
 def _code(key: tuple[int, int, int], information_qubits: int) -> TurboCode:
@@ -18,29 +20,20 @@ def _code(key: tuple[int, int, int], information_qubits: int) -> TurboCode:
     return TurboCode(seed, seed, information_qubits, seed=1)
 
 
-def _compare(code: TurboCode, p: float, published: float) -> tuple[int, int, float, float]:
-    """Double the words until the 95% interval lies below the published rate, or there are enough failures."""
-    words = failures = 0
-    while True:
-        more = words or max(round(5 / published), 40)
-        failures += code.simulate(p, more, seed=words).failures()
-        words += more
-        low, high = binomtest(failures, words).proportion_ci()
-        if high < published or failures >= ENOUGH_FAILURES or (published == 1 and low > 0.5):
-            return words, failures, low, high
-
-
 def word_error_rates() -> None:
     """every published point with at most 500 information qubits and a word error rate of at least 0.005"""
     row("seed", "K", "p", "published", "ours", "95% interval", "words", "verdict")
+    seeds = itertools.count(1)
     for key, by_size in WORD_ERROR_RATES.items():
         for size, rates in by_size.items():
             code = _code(key, size)
             for p, published in rates.items():
                 if published >= LEAST_RATE:
-                    words, failures, low, high = _compare(code, p, published)
+                    words = max(round(EXPECTED_FAILURES / published), LEAST_WORDS)
+                    result = code.simulate(p, words, next(seeds))
+                    low, high = result.confidence_interval()
                     verdict = "better" if high < published else "level" if low <= published else "WORSE"
-                    row(key, size, p, published, failures / words, f"{low:.2g} to {high:.2g}", words, verdict)
+                    row(key, size, p, published, result.rate(), f"{low:.2g} to {high:.2g}", words, verdict)
 
 
 def time_and_memory() -> None:
