@@ -1,10 +1,10 @@
-import itertools
 import multiprocessing
 import tracemalloc
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from oracles.decoding import Enumeration, likelihood, sampled
 from oracles.paulis import anticommutation, bits, errors_of_weight, random_code
 from published.convolutional_codes import PUBLISHED
 
@@ -12,16 +12,6 @@ from sage_qcc import LimitError, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
 
 PAPER = qcc_codes.grassl_roetteler().encoder()
-
-
-def likelihood(errors, channel):
-    x, z = np.split(errors, 2, axis=1)
-    return np.array([1 - sum(channel), channel[0], channel[2], channel[1]])[x + 2 * z].prod(axis=1)
-
-
-def sampled(stream, p, shots):
-    letters = np.random.default_rng(1).choice(4, (shots, stream.num_qubits()), p=[1 - p, p / 3, p / 3, p / 3])
-    return np.hstack([letters & 1, letters >> 1]).astype(np.uint8)
 
 
 def failures(stream, errors, corrections):
@@ -37,15 +27,11 @@ def test_against_exhaustive_search(seed):
     ring = seed % 2 == 0 and frames > code.subcode().degree()
     stream = encoder.tail_biting(frames) if ring else encoder.terminated(frames - 1, padding=(1, 0))
     channel = [(0.01, 0.01, 0.01), (0.2, 0.003, 0.05), (0.1, 0.5, 0.3), (0.1, 0, 0)][seed // 2 % 4]
-    errors = np.array(list(itertools.product((0, 1), repeat=2 * stream.num_qubits())), np.uint8)
-    checks = bits(stream.stabilizers())
-    keys = anticommutation(errors, checks) @ 2 ** np.arange(len(checks))
-    best = np.zeros(2 ** len(checks))
-    np.maximum.at(best, keys, likelihood(errors, channel))
-    syndromes = np.flatnonzero(best)[:, None] >> np.arange(len(checks)) & 1
+    every = Enumeration.of_stream(stream)
+    syndromes, best = every.likeliest(channel)
     corrections = stream.decoder(channel).decode_batch(syndromes)
-    assert (anticommutation(corrections, checks) == syndromes).all()
-    assert np.allclose(likelihood(corrections, channel), best[best > 0], rtol=1e-6, atol=0)
+    assert (anticommutation(corrections, every.checks) == syndromes).all()
+    assert np.allclose(likelihood(corrections, channel), best, rtol=1e-6, atol=0)
 
 
 @pytest.mark.parametrize(

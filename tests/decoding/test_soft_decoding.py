@@ -6,7 +6,8 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from oracles.paulis import anticommutation, bits, errors_of_weight, random_code
+from oracles.decoding import Enumeration, likelihood
+from oracles.paulis import anticommutation, errors_of_weight, random_code
 
 from sage_qcc import LimitError, from_json, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
@@ -14,36 +15,6 @@ from sage_qcc.support.sage_start import GF, matrix
 
 PAPER = qcc_codes.grassl_roetteler().encoder()
 CSS = Code.from_css("1+D+D^2, 1+D^2, 1")
-
-
-class Enumeration:
-    """All errors of a small stream, with their syndromes as numbers and their class on each information qubit."""
-
-    def __init__(self, stream):
-        self.qubits, self.checks = stream.num_qubits(), bits(stream.stabilizers())
-        self.errors = np.array(list(itertools.product((0, 1), repeat=2 * self.qubits)), np.uint8)
-        self.keys = anticommutation(self.errors, self.checks) @ 2 ** np.arange(len(self.checks))
-        self.syndromes = np.arange(2 ** len(self.checks))[:, None] >> np.arange(len(self.checks)) & 1
-        xs, zs = stream.logical_operators()
-        self.logicals = bits(xs + zs).reshape(-1, 2 * self.qubits)
-
-    def classes(self, errors):
-        a, b = np.split(anticommutation(errors, self.logicals), 2, axis=1)
-        return a + 2 * b
-
-    def likelihood(self, errors, channel):
-        x, y, z = np.broadcast_to(np.array(channel), (self.qubits, 3)).T
-        letters = errors[:, : self.qubits] + 2 * errors[:, self.qubits :]
-        return np.array([1 - x - y - z, x, z, y])[letters, np.arange(self.qubits)].prod(axis=1)
-
-    def posteriors(self, channel):
-        """The possible syndromes, and their posteriors."""
-        weights, classes = self.likelihood(self.errors, channel), self.classes(self.errors)
-        sums = np.zeros((len(self.syndromes), classes.shape[1], 4), weights.dtype)
-        for qubit, column in enumerate(classes.T):
-            np.add.at(sums, (self.keys, qubit, column), weights)
-        possible = np.unique(self.keys[weights > 0])
-        return self.syndromes[possible], (sums[possible] / sums[possible].sum(axis=2, keepdims=True)).astype(float)
 
 
 def small_stream(seed):
@@ -62,7 +33,7 @@ def channel_of(seed, qubits):
 @pytest.mark.parametrize("seed", range(48))
 def test_posteriors_are_sums_over_all_errors(seed):
     stream = small_stream(seed)
-    every, channel = Enumeration(stream), channel_of(seed, stream.num_qubits())
+    every, channel = Enumeration.of_stream(stream), channel_of(seed, stream.num_qubits())
     syndromes, expected = every.posteriors(channel)
     found = stream.decoder(channel).logical_probabilities(syndromes)
     assert found.shape == expected.shape and np.allclose(found, expected, rtol=1e-9, atol=0)
@@ -72,16 +43,14 @@ def test_posteriors_are_sums_over_all_errors(seed):
     chosen = np.take_along_axis(expected, every.classes(corrections)[:, :, None], 2)[:, :, 0]
     assert np.allclose(chosen, expected.max(axis=2))
 
-    best = np.zeros(len(every.syndromes))
-    np.maximum.at(best, every.keys, every.likelihood(every.errors, channel))
     hard = stream.decoder(channel).decode_batch(syndromes)
-    assert np.allclose(every.likelihood(hard, channel), best[best > 0], rtol=1e-6, atol=0)
+    assert np.allclose(likelihood(hard, channel), every.likeliest(channel)[1], rtol=1e-6, atol=0)
 
 
 @pytest.mark.parametrize("p", [1e-30, 1e-120, 1e-300])
 def test_no_underflow_at_a_tiny_p(p):
     stream, channel = Code(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"]).encoder().tail_biting(1), (p, p * p, 3 * p)
-    syndromes, expected = Enumeration(stream).posteriors([Fraction(each) for each in channel])
+    syndromes, expected = Enumeration.of_stream(stream).posteriors([Fraction(each) for each in channel])
     assert np.allclose(stream.decoder(channel).logical_probabilities(syndromes), expected, rtol=1e-9, atol=1e-305)
 
 
@@ -120,7 +89,7 @@ def test_soft_decoding_damages_fewer_qubits():
 @pytest.mark.parametrize("window", [None, 0, 5])
 def test_just_the_impossible_syndromes_are_refused(seed, window):
     stream = small_stream(seed)
-    every, channel = Enumeration(stream), channel_of(6 + 2 * (seed % 4 == 1), stream.num_qubits())
+    every, channel = Enumeration.of_stream(stream), channel_of(6 + 2 * (seed % 4 == 1), stream.num_qubits())
     decoder, possible = stream.decoder(channel, window), every.posteriors(channel)[0].tolist()
     cuts = np.cumsum(stream.stabilizers_per_frame())[:-1]
     uses = [decoder.decode_batch, decoder.logical_probabilities]
@@ -149,13 +118,13 @@ def test_sage_vectors_and_matrices():
 def test_halves_are_exact_when_x_and_z_are_independent(rows):
     code = Code(rows)
     stream = code.encoder().tail_biting(8 // code.frame_size())
-    every, channel = Enumeration(stream), (0.1 * 0.8, 0.1 * 0.2, 0.9 * 0.2)
+    every, channel = Enumeration.of_stream(stream), (0.1 * 0.8, 0.1 * 0.2, 0.9 * 0.2)
     syndromes, expected = every.posteriors(channel)
     halves = stream.decoder(channel, halves=True)
     assert np.allclose(halves.logical_probabilities(syndromes), expected, rtol=1e-9, atol=0)
     corrections, whole = halves.decode_batch(syndromes), stream.decoder(channel).decode_batch(syndromes)
     assert (anticommutation(corrections, every.checks) == syndromes).all()
-    assert np.allclose(every.likelihood(corrections, channel), every.likelihood(whole, channel))
+    assert np.allclose(likelihood(corrections, channel), likelihood(whole, channel))
 
 
 @pytest.mark.parametrize("algorithm", ["smith", "peel", "search"])

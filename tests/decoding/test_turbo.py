@@ -1,4 +1,3 @@
-import itertools
 import json
 import math
 from concurrent.futures import ThreadPoolExecutor
@@ -6,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 import stim
+from oracles.decoding import Enumeration, sampled
 from oracles.paulis import anticommutation, bits
 from published.turbo_codes import SEEDS, WORD_ERROR_RATES
 
@@ -29,11 +29,6 @@ def operators(code):
     xs, zs = tableau.x_output, tableau.z_output
     checks = [*map(zs, code.ancillas()), *map(xs, code.ebits()), *map(zs, code.ebits())]
     return bits(checks), bits([*map(xs, code.information_qubits()), *map(zs, code.information_qubits())])
-
-
-def sampled(code, p, shots):
-    letters = np.random.default_rng(1).choice(4, (shots, code.num_qubits()), p=[1 - p, p / 3, p / 3, p / 3])
-    return np.hstack([letters & 1, letters >> 1]).astype(np.uint8)
 
 
 @pytest.mark.parametrize("pair", PAIRS)
@@ -89,19 +84,9 @@ def test_the_encoder_is_the_two_seeds_around_the_interleaver():
 )
 def test_with_one_trivial_seed_the_posteriors_are_exact(outer, inner, count, termination):
     code = turbo(outer, inner, count, termination=termination)
-    qubits, (checks, logicals) = code.num_qubits(), operators(code)
-    channel = np.random.default_rng(2).random((qubits, 3)) / 5
-    errors = np.array(list(itertools.product((0, 1), repeat=2 * qubits)), np.uint8)
-    table = np.column_stack([1 - channel.sum(axis=1), channel[:, [0, 2, 1]]])
-    weights = table[np.arange(qubits), errors[:, :qubits] + 2 * errors[:, qubits:]].prod(axis=1)
-    keys, (a, b) = (
-        anticommutation(errors, checks) @ 2 ** np.arange(len(checks)),
-        np.split(anticommutation(errors, logicals), 2, 1),
-    )
-    sums = np.zeros((2 ** len(checks), count, 4))
-    np.add.at(sums, (keys[:, None], np.arange(count), a + 2 * b), weights[:, None])
-    found = code.decoder(channel).logical_probabilities(np.arange(len(sums))[:, None] >> np.arange(len(checks)) & 1)
-    assert np.allclose(found, sums / sums.sum(axis=2, keepdims=True), rtol=1e-8, atol=0)
+    channel = np.random.default_rng(2).random((code.num_qubits(), 3)) / 5
+    syndromes, expected = Enumeration(*operators(code)).posteriors(channel)
+    assert np.allclose(code.decoder(channel).logical_probabilities(syndromes), expected, rtol=1e-8, atol=0)
 
 
 def test_iterating_beats_the_published_rate():
