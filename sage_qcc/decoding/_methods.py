@@ -14,7 +14,7 @@ from ..support import limits
 from ..support.types import Array
 from ._posteriors import Posteriors
 from ._trellis import Trellis, modulo_two, span_form
-from ._viterbi import Viterbi, likelihood_costs
+from ._viterbi import Viterbi
 
 _GROWTH = "a ring squares the code's number, and padding adds more the longer the logical operators are"
 # Decoders of one stream for different channels, such as patterns of erasures, share its trellis.
@@ -46,22 +46,11 @@ class Part:
 
     @cached_property
     def viterbi(self) -> Viterbi:
-        return Viterbi(self._trellis, likelihood_costs(self._probabilities))
+        return Viterbi(self._trellis, self._probabilities)
 
     @cached_property
     def sums(self) -> Posteriors:
         return Posteriors(self._trellis, self._probabilities, self._logicals())
-
-    @cached_property
-    def judge(self) -> Viterbi | None:
-        """A search in which the letters that never occur alone have a cost, if there are such letters."""
-        return (
-            None if self._probabilities.all() else Viterbi(self._trellis, (self._probabilities == 0).astype(np.int64))
-        )
-
-    def impossible(self, syndromes: Array) -> Array:
-        """For each syndrome, whether no error of the channel has it."""
-        return self.judge.has_cost(syndromes) if self.judge else np.zeros(len(syndromes), bool)
 
 
 class Whole(Part):
@@ -80,8 +69,11 @@ class Whole(Part):
         """Roughly the nanoseconds of one shot."""
         return 8 * self.sums.work if soft else self.viterbi.work
 
-    def errors(self, syndromes: Array) -> Array:
-        return self.viterbi.decode(syndromes, self._window)
+    def errors(self, syndromes: Array) -> tuple[Array, Array]:
+        errors, suspect = self.viterbi.decode(syndromes, self._window)
+        if suspect.any():  # a window can force an impossible letter although the syndrome is possible
+            suspect[suspect] = self.viterbi.impossible(syndromes[suspect])
+        return errors, suspect
 
     def posteriors(self, syndromes: Array) -> tuple[Array, Array]:
         return self.sums.compute(syndromes)
@@ -125,16 +117,14 @@ class Halves:
             return sum(4 * part.sums.work for part in self._parts)
         return self._parts[0].viterbi.work + self._rest.viterbi.work
 
-    def errors(self, syndromes: Array) -> Array:
-        x = self._parts[0].viterbi.decode(syndromes, None)
-        remaining = syndromes ^ (self._checks[0] @ x.T).T & 1
-        return np.hstack([x, self._rest.viterbi.decode(remaining, None)])
+    def errors(self, syndromes: Array) -> tuple[Array, Array]:
+        x, no_x = self._parts[0].viterbi.decode(syndromes, None)
+        z, no_z = self._rest.viterbi.decode(syndromes ^ (self._checks[0] @ x.T).T & 1, None)
+        if no_z.any():  # through the stabilizers that see both parts, the choice of x may be to blame
+            no_z[no_z] = self._parts[1].viterbi.impossible(syndromes[no_z])
+        return np.hstack([x, z]), no_x | no_z
 
     def posteriors(self, syndromes: Array) -> tuple[Array, Array]:
         (x, no_x), (z, no_z) = (part.sums.compute(syndromes) for part in self._parts)
         classes = np.arange(4)
         return np.asarray(sum(x[:, :, [each]] * z[:, :, classes ^ each] for each in classes)), no_x | no_z
-
-    def impossible(self, syndromes: Array) -> Array:
-        """For each syndrome, whether one of its halves is impossible."""
-        return self._parts[0].impossible(syndromes) | self._parts[1].impossible(syndromes)

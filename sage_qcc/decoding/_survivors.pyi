@@ -4,9 +4,19 @@ from ..support.types import Array
 from ._trellis import Stages
 from ._viterbi import Table
 
+LABEL_COUNT: int
+IMPOSSIBLE_COST: int
+
 class Plan:
     def __init__(
-        self, stages: Stages, tables: list[Table], variants: Array, frame_starts: Array, trace_starts: Array, bits: int
+        self,
+        stages: Stages,
+        tables: list[Table],
+        variants: Array,
+        frame_starts: Array,
+        trace_starts: Array,
+        bits: int,
+        impossible: bool,
     ) -> None: ...
 
 class Search:
@@ -18,4 +28,4 @@ class Search:
         self, syndromes: Array, mask: int, frames: int, window: int, out: Array, first_qubit: int
     ) -> None: ...
     def finish(self, out: Array, first_qubit: int) -> None: ...
-    def has_cost(self) -> Array: ...
+    def is_forced(self) -> Array: ...

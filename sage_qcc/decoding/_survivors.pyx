@@ -11,10 +11,14 @@ import numpy as np
 
 cdef enum:
     LABELS = 256  # a cost holds its edge's label in the low byte, so that one minimum yields both
-    RENORMALIZE_EVERY = 64
-    WORK_PER_TICK = 16777216
+    WORK_PER_TICK = 16777216  # edges; some hundredths of a second
+    QUBITS_PER_CAP = 64  # with one stage more, they add at most 71 IMPOSSIBLE: CAPPED stays below PRUNED, and that 2^63
 
-cdef int64_t PRUNED = 1LL << 60
+# A metric is IMPOSSIBLE for each letter that never occurs, plus the costs of the others, which add up to less.
+cdef int64_t IMPOSSIBLE = 1LL << 55
+cdef int64_t CAPPED = 32 * IMPOSSIBLE
+cdef int64_t PRUNED = 128 * IMPOSSIBLE
+LABEL_COUNT, IMPOSSIBLE_COST = LABELS, IMPOSSIBLE // LABELS
 
 
 cdef struct Table:
@@ -57,9 +61,10 @@ cdef class Plan:
     cdef const int32_t[::1] kinds, variants, sources
     cdef const int64_t[::1] cuts, rows, source_starts, frame_starts, trace_starts
     cdef int bits, max_states
+    cdef bint has_impossible_letters
 
-    def __cinit__(self, stages, list tables, variants, frame_starts, trace_starts, int bits):
-        self.owners, self.variants, self.bits = tables, variants, bits
+    def __cinit__(self, stages, list tables, variants, frame_starts, trace_starts, int bits, bint impossible):
+        self.owners, self.variants, self.bits, self.has_impossible_letters = tables, variants, bits, impossible
         self.kinds, self.cuts, self.rows = stages.kinds, stages.cuts, stages.rows
         self.source_starts, self.sources = stages.source_starts, stages.sources
         self.frame_starts, self.trace_starts = frame_starts, trace_starts
@@ -103,7 +108,7 @@ cdef class Search:
     cdef readonly Py_ssize_t frames_done, frames_decided
     cdef int64_t[:, :, ::1] metrics  # by [parity of the stage, state, shot]
     cdef const int64_t** cost_rows  # by shot, the costs of the labels at this stage
-    cdef uint8_t[::1] costly  # by shot, whether the least metric was ever above zero
+    cdef uint8_t[::1] forced  # by shot, whether every survivor has an impossible letter
     cdef int32_t[::1] offset_states, chosen
     cdef int32_t[:, ::1] ancestors
     cdef uint8_t[:, ::1] trace
@@ -111,7 +116,7 @@ cdef class Search:
     def __cinit__(self, Plan plan, Py_ssize_t shots, Py_ssize_t trace_rows, tick):
         self.plan, self.shots, self.trace_rows, self.tick, self.states = plan, shots, trace_rows, tick, 1
         self.metrics = np.zeros((2, plan.max_states, shots), np.int64)
-        self.costly = np.zeros(shots, np.uint8)
+        self.forced = np.zeros(shots, np.uint8)
         self.offset_states, self.chosen = np.zeros((2, shots), np.int32)
         self.ancestors = np.empty((plan.max_states, shots), np.int32)
         self.trace = np.empty((trace_rows + plan.max_states + 1, shots), np.uint8)
@@ -202,14 +207,17 @@ cdef class Search:
                 best = state
         return best
 
-    cdef void _renormalize(self) noexcept nogil:
+    cdef void _cap(self) noexcept nogil:
+        """Keep impossible letters from overflowing: forget as many as every survivor has, and cap the rest."""
         cdef Py_ssize_t shot, state
-        cdef int64_t least
+        cdef int64_t shared
+        cdef int64_t* metric
         for shot in range(self.shots):
-            least = self.metrics[self.stage & 1, self._best_state(shot), shot]
-            self.costly[shot] |= least > 0
+            shared = self.metrics[self.stage & 1, self._best_state(shot), shot] & -IMPOSSIBLE
+            self.forced[shot] |= shared > 0
             for state in range(self.states):
-                self.metrics[self.stage & 1, state, shot] -= least
+                metric = &self.metrics[self.stage & 1, state, shot]
+                metric[0] = min(metric[0] - shared, CAPPED) if metric[0] < PRUNED else PRUNED
 
     cdef void _step_back(self, Py_ssize_t stage, int32_t* states) noexcept nogil:
         cdef Table table = self._table_of(stage)[0]
@@ -270,8 +278,10 @@ cdef class Search:
             self._read_checks(&syndromes[0, 0], mask)
             self._find_offsets()
             self._select_all()
-            if self.stage % RENORMALIZE_EVERY == 0:
-                self._renormalize()
+            if self.plan.has_impossible_letters and (
+                self.plan.cuts[self.stage] // QUBITS_PER_CAP > self.plan.cuts[self.stage - 1] // QUBITS_PER_CAP
+            ):
+                self._cap()
             self._count(self.states * self._table_of(self.stage - 1).degree)
         return 0
 
@@ -300,7 +310,7 @@ cdef class Search:
             self._decide(self.frames_done, out, first_qubit)
         self._report()
 
-    def has_cost(self):
-        """For each shot, whether every survivor has cost something."""
-        self._renormalize()
-        return np.asarray(self.costly) != 0
+    def is_forced(self):
+        """For each shot, whether every survivor has a letter that never occurs."""
+        self._cap()
+        return np.asarray(self.forced) != 0

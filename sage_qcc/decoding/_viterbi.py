@@ -11,25 +11,27 @@ import numpy as np
 from ..support import limits
 from ..support.progress import progress_bar
 from ..support.types import Array
-from ._survivors import Plan, Search
+from ._survivors import IMPOSSIBLE_COST, LABEL_COUNT, Plan, Search
 from ._trellis import Section, Trellis
 
-# Costs are integers. Their low bits stay free for an edge's label.
-_LABEL_BITS = 8
-_NAT = 2**24
-_IMPOSSIBLE_NATS = 2**14
-_TABLE_PIECE = 2**20
-_TRACE_BYTES = 2**28
-_CACHED_STATES = 2**13
-_BATCH = (8, 128)
+_COST_OF_A_NAT = 2**24  # costs are integers, so that equal errors tie and sums are exact
+_MOST_COST = IMPOSSIBLE_COST // 2  # of a possible error; the other half is room for rounding
+_TABLE_PIECE = 2**20  # entries filled at once, which bounds NumPy's temporary arrays
+_TRACE_BYTES = 2**28  # beyond this, a batch gets fewer shots
+_CACHED_STATES = 2**13  # over all shots of a batch, so that two stages of metrics stay in the processor's cache
+_BATCH = (8, 128)  # fewer shots would not share the work of an edge, and more gain nothing
 WHOLE = -1  # the mask of a syndrome that is all at hand
 
 
-def likelihood_costs(probabilities: Array) -> Array:
-    """Minus the logarithm of each letter's probability, relative to the most likely of its row."""
-    with np.errstate(divide="ignore"):
-        nats = np.log(probabilities.max(axis=1, keepdims=True)) - np.log(probabilities)
-    return np.round(np.minimum(nats, _IMPOSSIBLE_NATS) * _NAT).astype(np.int64)
+def _costs(probabilities: Array, qubits: int) -> Array:
+    """Minus the logarithm of each letter's probability, relative to the most likely of its row.
+
+    The scale shrinks where it must, so that no error of the channel costs as much as one letter that never occurs.
+    """
+    possible, likeliest = probabilities > 0, probabilities.max(axis=1, keepdims=True)
+    nats = np.log(likeliest) - np.log(np.where(possible, probabilities, likeliest))
+    scale = min(_COST_OF_A_NAT, _MOST_COST / max(qubits * nats.max(axis=1).mean(), 1))
+    return np.where(possible, np.round(nats * scale), IMPOSSIBLE_COST).astype(np.int64)
 
 
 class Table:
@@ -50,21 +52,30 @@ class Table:
             totals = sum(
                 costs[part, qubit][:, symbols >> bits * qubit & 2**bits - 1] for qubit in range(costs.shape[1])
             )
-            self.cost[part] = np.min(totals, axis=3) << _LABEL_BITS | np.arange(symbols.shape[1])
+            self.cost[part] = np.min(totals, axis=3) * LABEL_COUNT | np.arange(symbols.shape[1])
             self.symbol[part] = np.take_along_axis(symbols[None], np.argmin(totals, axis=3)[..., None], 3)[..., 0]
 
 
 class Viterbi:
-    """The cheapest error for each syndrome. ``costs`` is by [qubit, letter], or has one row for all qubits."""
+    """The most likely error for each syndrome. ``probabilities`` is by [qubit, letter], or has one row for all."""
 
-    def __init__(self, trellis: Trellis, costs: Array) -> None:
+    def __init__(self, trellis: Trellis, probabilities: Array) -> None:
         self._trellis, self.stages = trellis, trellis.merged_stages
+        self.has_impossible_letters = not probabilities.all()
         self.frames = trellis.qubits // trellis.n
         self.frame_starts = np.flatnonzero(self.stages.cuts % trellis.n == 0).astype(np.int64)
         rows = self.stages.by_stage([section.states + 1 for section in self.stages.sections])
         self._trace_starts = np.r_[0, np.cumsum(rows)]
-        tables, variants = self._tables(costs)
-        self._plan = Plan(self.stages, tables, variants, self.frame_starts, self._trace_starts, trellis.bits)
+        tables, variants = self._tables(_costs(probabilities, trellis.qubits))
+        self._plan = Plan(
+            self.stages,
+            tables,
+            variants,
+            self.frame_starts,
+            self._trace_starts,
+            trellis.bits,
+            self.has_impossible_letters,
+        )
         self.work = int(self.stages.by_stage([table.edges.origin.size for table in tables]).sum())
 
     def _tables(self, costs: Array) -> tuple[list[Table], Array]:
@@ -104,21 +115,23 @@ class Viterbi:
             for start in range(0, len(syndromes), size):
                 yield self.search(min(size, len(syndromes) - start), trace_rows, bar.update), slice(start, start + size)
 
-    def decode(self, syndromes: Array, window: int | None) -> Array:
-        """The errors by [shot, X part and Z part] for syndromes by [shot, stabilizer]."""
+    def decode(self, syndromes: Array, window: int | None) -> tuple[Array, Array]:
+        """The errors by [shot, X part and Z part], and which of them have a letter that never occurs."""
         errors = np.zeros((len(syndromes), self._trellis.bits * self._trellis.qubits), np.uint8)
+        forced = np.zeros(len(syndromes), bool)
         for search, shots in self._batches(syndromes, self.trace_rows(window)):
             batch = np.ascontiguousarray(syndromes[shots].T)
             if window is not None:
                 search.advance_in_window(batch, WHOLE, self.frames - 1, min(window, self.frames), errors[shots], 0)
             search.advance(batch, WHOLE, self.frames)
             search.finish(errors[shots], 0)
-        return errors
+            forced[shots] = search.is_forced()
+        return errors, forced
 
-    def has_cost(self, syndromes: Array) -> Array:
-        """For each syndrome, whether even its cheapest error costs something."""
+    def impossible(self, syndromes: Array) -> Array:
+        """For each syndrome, whether no error of the channel has it. This needs no trace."""
         result = np.zeros(len(syndromes), bool)
         for search, shots in self._batches(syndromes, 1):
             search.advance(np.ascontiguousarray(syndromes[shots].T), WHOLE, self.frames)
-            result[shots] = search.has_cost()
+            result[shots] = search.is_forced()
         return result

@@ -33,22 +33,21 @@ class Window:
             received += block.shape[1]
             yield recent, arrived if arrived == self._viterbi.frames else arrived - self.lag
 
-    def decode(
-        self, blocks: Iterable[Array], judge: Viterbi | None, refuse: Callable[[Array], None]
-    ) -> Iterator[Array]:
-        """Each frame's corrections. ``refuse`` is told the shots that have a cost for ``judge``, as soon as they do."""
+    def decode(self, blocks: Iterable[Array], refuse: Callable[[Array], None]) -> Iterator[Array]:
+        """Each frame's corrections. ``refuse`` is told whose syndromes are impossible, as soon as they are."""
         frames, n, mask = self._viterbi.frames, self._n, self._kept_bits - 1
-        search = judgement = None
+        search = unpruned = None
         # The pace is the caller's, so a bar would tell nothing; its updates still let Ctrl-C in.
         tick = progress_bar("decoding", show=False).update
         for recent, ready in self._arrivals(blocks):
             shots = recent.shape[1]
             if search is None:
                 search = self._viterbi.search(shots, self._trace_rows, tick)
-                judgement = judge and judge.search(shots, 1, tick)
-            if judgement:
-                judgement.advance(recent, mask, ready)
-                refuse(judgement.has_cost())
+                # An early decision can force an impossible letter, so only a search without any can refuse.
+                unpruned = self._viterbi.search(shots, 1, tick) if self._viterbi.has_impossible_letters else None
+            if unpruned:
+                unpruned.advance(recent, mask, ready)
+                refuse(unpruned.is_forced())
             while search.frames_done < min(ready, frames - 1):
                 out, decided = np.zeros((shots, 2 * n), np.uint8), search.frames_decided
                 search.advance_in_window(recent, mask, search.frames_done + 1, self._length, out, decided * n)

@@ -108,15 +108,8 @@ class ViterbiDecoder(Value, SinterMethods):
             raise ValueError(f"no error that the channel p = {self._noise} makes has syndrome {impossible.argmax()}")
 
     def _likeliest_errors(self, syndromes: Array) -> Array:
-        errors = self._method.errors(syndromes)
-        if not self._probabilities.all():
-            x, z = np.split(errors, 2, axis=1)
-            suspect = np.zeros(len(errors), bool)
-            for letter, never in enumerate(self._probabilities.T == 0):
-                suspect |= ((x + 2 * z == letter) & never).any(axis=1)
-            # A window, or halves, can be led to such a correction although the syndrome is possible.
-            suspect[suspect] = self._method.impossible(syndromes[suspect])
-            self._refuse(suspect)
+        errors, impossible = self._method.errors(syndromes)
+        self._refuse(impossible)
         return errors
 
     def _posteriors(self, syndromes: Array) -> Array:
@@ -238,8 +231,8 @@ class ViterbiDecoder(Value, SinterMethods):
             array([[0, 0, 0, 0, 0, 0]], dtype=uint8)
         """
         blocks = self._checked_blocks(syndromes)
-        if self._sliding is not None and isinstance(self._method, Whole):
-            yield from self._sliding.decode(blocks, self._method.judge, self._refuse)
+        if self._sliding is not None:
+            yield from self._sliding.decode(blocks, self._refuse)
         else:
             yield from by_frame(self.decode_batch(np.hstack(list(blocks))), self._stream.frame_size())
 
