@@ -19,7 +19,10 @@ cdef struct Wide:
     double mantissa
     int64_t exponent
 
-cdef double SMALL = 2.0 ** -256
+cdef double SMALL = 2.0 ** -256  # a product of two mantissas stays far within a double
+# A letter's mantissa is at most 1 / MARGIN unless its exponent is 0. So the mantissas of a qubit add up to hardly
+# more than 1, and no sum needs scaling down, however many errors have the syndrome.
+cdef double MARGIN = 2.0 ** 32
 cdef Wide ZERO = Wide(0, 1LL << 60)
 cdef Wide ONE = Wide(1, 0)
 
@@ -135,7 +138,8 @@ cdef class Sums:
         cdef const Table* table = &self.tables[self.kinds[qubit]]
         cdef Py_ssize_t place
         for place in range(self.probabilities.shape[1]):
-            weights[place] = _wide(self.probabilities[qubit, table.letters[place]], 0)
+            weights[place] = _wide(self.probabilities[qubit, table.letters[place]] * MARGIN, 0)
+            weights[place].mantissa /= MARGIN
         return table
 
     cdef void _read(self, const uint8_t* syndrome) noexcept nogil:
