@@ -11,11 +11,11 @@ from ..online.seed import Seed
 from ..reading.stim_gates import unitary_gates
 from ..support import limits
 from ..support.types import Array
-from ._passes import WORDS_AT_ONCE, Passes, conjugate
+from ._seed_forward_backward import WORDS_AT_ONCE, SeedForwardBackward, conjugate
 from ._trellis import linear_table
 
-_LEAST_PRIOR = 1e-12
-_LEAST_PRODUCT = 1e-80
+_LEAST_PRIOR = 1e-12  # extrinsic information is a posterior divided by its prior, which must not be 0
+_LEAST_PRODUCT = 1e-80  # of the priors on an edge; times a forward and a backward sum, it must not underflow
 
 
 def _images(matrix: Array) -> Array:
@@ -28,18 +28,18 @@ def _both_bits(wires: Sequence[int]) -> list[int]:
     return [2 * wire + bit for wire in wires for bit in (0, 1)]
 
 
-class SumTable(NamedTuple):
+class Terms(NamedTuple):
     """For each of the targets, the pairs of indices whose products add up to it."""
 
     targets: Array
     pairs: Array
 
 
-def _grouped(targets: Array, first: Array, second: Array) -> SumTable:
+def _grouped(targets: Array, first: Array, second: Array) -> Terms:
     """The targets are a linear function of the terms, so each that occurs has equally many."""
     order, distinct = np.argsort(targets, kind="stable"), np.unique(targets)
     pairs = np.column_stack([first[order], second[order]]).reshape(len(distinct), -1, 2)
-    return SumTable(distinct.astype(np.int32), pairs.astype(np.int32))
+    return Terms(distinct.astype(np.int32), pairs.astype(np.int32))
 
 
 class Diagram:
@@ -72,7 +72,6 @@ class Component:
         self.seed, self._information_frames, self.frames = seed, frames, frames + termination
         self.qubits = seed.n * self.frames + seed.memory
         self.work = self.frames * size_of(seed)
-        # No edge's weight, a product of this many priors, may come near the end of a double's range.
         self.floor = max(_LEAST_PRIOR, _LEAST_PRODUCT ** (1 / (seed.n + len(seed.information))))
         limits.enforce("the number of qudits in the stream", self.qubits, limits.STREAM_QUBITS)
 
@@ -102,9 +101,9 @@ class Component:
         size = 8 * WORDS_AT_ONCE * (self.frames + 1) * 4**self.seed.memory
         limits.enforce("the number of bytes to decode one shot", size, limits.DECODER_BYTES)
 
-    def passes(self) -> Passes:
+    def forward_backward(self) -> SeedForwardBackward:
         """Fresh working memory, so that threads share none."""
-        return Passes(self._diagram, self._information_frames, self.frames)
+        return SeedForwardBackward(self._diagram, self._information_frames, self.frames)
 
     def stim_text(self, qubits: Sequence[int]) -> Iterator[str]:
         """The gates of each frame, on these qubits."""

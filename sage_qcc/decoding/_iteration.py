@@ -1,17 +1,16 @@
-"""Iterative decoding: each seed's posteriors, divided by their priors, are the other seed's priors."""
+"""Iterative decoding: each seed's extrinsic information gives the other seed its priors."""
 
 import numpy as np
 
 from ..support.progress import ProgressBar, progress_bar, working
 from ..support.types import Array
 from ._concatenation import Concatenation
-from ._passes import WORDS_AT_ONCE, Messages
+from ._seed_forward_backward import WORDS_AT_ONCE, Messages
 
-# A word is done when its doubts add up to so little, or when no posterior moves by more than so much.
-_DOUBT = 1e-4
-_CHANGE = 1e-3
-_BATCH_QUBITS = 2**18
-_BATCH_WORK = 2**26
+_DOUBT = 1e-4  # a word stops when its chances of a wrong qubit add up to less, far below the rates that are simulated
+_CHANGE = 1e-3  # or when no posterior moves by more, as further rounds then seldom change a decision
+_BATCH_QUBITS = 2**18  # over all words of a batch, which bounds the memory of the messages
+_BATCH_WORK = 2**26  # edges in one round of a batch, so that the bar moves about every second
 
 
 def _unshifted(priors: Array, extrinsic: Array, floor: float) -> Messages:
@@ -23,7 +22,7 @@ class Iteration:
 
     def __init__(self, code: Concatenation, channel: Array, rounds: int) -> None:
         self._code, self._channel, self._rounds = code, channel, rounds
-        self._inner, self._outer = code.inner.passes(), code.outer.passes()
+        self._inner, self._outer = code.inner.forward_backward(), code.outer.forward_backward()
         # Where each letter of each qubit that the outer seed sends stands among the inner seed's inputs.
         self._to_outer = (4 * code.permutation[:, None] + code.letter_images).ravel()
         self._to_inner = np.argsort(self._to_outer)

@@ -1,4 +1,4 @@
-"""The two ways to decode a stream: on its whole trellis, or by the halves of a CSS code."""
+"""The two ways to decode a stream: X and Z jointly, or by the halves of a CSS code."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -49,12 +49,12 @@ class Part:
         return Viterbi(self._trellis, self._probabilities)
 
     @cached_property
-    def sums(self) -> Posteriors:
+    def forward_backward(self) -> Posteriors:
         return Posteriors(self._trellis, self._probabilities, self._logicals())
 
 
-class Whole(Part):
-    """X and Z together, which is exact."""
+class Joint(Part):
+    """X and Z together, on the whole trellis."""
 
     def __init__(self, stream: FiniteStream, probabilities: Array, window: int | None) -> None:
         table, self._window = stream.stabilizer_table(), window
@@ -67,7 +67,7 @@ class Whole(Part):
 
     def work(self, soft: bool) -> int:
         """Roughly the nanoseconds of one shot."""
-        return 8 * self.sums.work if soft else self.viterbi.work
+        return 8 * self.forward_backward.work if soft else self.viterbi.work
 
     def errors(self, syndromes: Array) -> tuple[Array, Array]:
         errors, suspect = self.viterbi.decode(syndromes, self._window)
@@ -76,7 +76,7 @@ class Whole(Part):
         return errors, suspect
 
     def posteriors(self, syndromes: Array) -> tuple[Array, Array]:
-        return self.sums.compute(syndromes)
+        return self.forward_backward.compute(syndromes)
 
 
 class Halves:
@@ -114,7 +114,7 @@ class Halves:
     def work(self, soft: bool) -> int:
         """Roughly the nanoseconds of one shot."""
         if soft:
-            return sum(4 * part.sums.work for part in self._parts)
+            return sum(4 * part.forward_backward.work for part in self._parts)
         return self._parts[0].viterbi.work + self._rest.viterbi.work
 
     def errors(self, syndromes: Array) -> tuple[Array, Array]:
@@ -125,6 +125,6 @@ class Halves:
         return np.hstack([x, z]), no_x | no_z
 
     def posteriors(self, syndromes: Array) -> tuple[Array, Array]:
-        (x, no_x), (z, no_z) = (part.sums.compute(syndromes) for part in self._parts)
+        (x, no_x), (z, no_z) = (part.forward_backward.compute(syndromes) for part in self._parts)
         classes = np.arange(4)
         return np.asarray(sum(x[:, :, [each]] * z[:, :, classes ^ each] for each in classes)), no_x | no_z

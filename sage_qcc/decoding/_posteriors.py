@@ -1,4 +1,4 @@
-"""Exact posteriors of the information qubits, by forward and backward sums over all errors."""
+"""Posteriors of the information qubits: what the forward-backward algorithm needs of a stream's logical operators."""
 
 import numpy as np
 from scipy import sparse
@@ -6,10 +6,10 @@ from scipy import sparse
 from ..support import limits
 from ..support.progress import progress_bar
 from ..support.types import Array
-from ._sums import Sums
+from ._forward_backward import ForwardBackward
 from ._trellis import Trellis
 
-_BYTES_OF_A_SUM = 16
+_BYTES_OF_A_SUM = 16  # a mantissa and an exponent
 
 
 class Posteriors:
@@ -41,7 +41,7 @@ class Posteriors:
         result[:, :, 0] = 1
         stages, states = self._trellis.single_stages, self._trellis.max_states
         with progress_bar("posteriors, states", len(syndromes) * self.work) as bar:
-            sums = Sums(
+            sums = ForwardBackward(
                 stages, self._probabilities, self._effects, self._order, self._slots, self._kept, states, bar.update
             )
             return result, sums.run(np.ascontiguousarray(syndromes), result)

@@ -1,5 +1,8 @@
 # cython: boundscheck=False, wraparound=False
-"""Binary checks in minimal span form, and the sections of their trellis."""
+"""Binary checks in minimal span form, and the sections of their trellis.
+
+``distance/sections.py`` does this over any field with an object for each check, too slow for a stream's millions.
+"""
 
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t

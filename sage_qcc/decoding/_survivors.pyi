@@ -2,16 +2,16 @@ from collections.abc import Callable
 
 from ..support.types import Array
 from ._trellis import Stages
-from ._viterbi import Table
+from ._viterbi import BranchMetrics
 
 LABEL_COUNT: int
 IMPOSSIBLE_COST: int
 
-class Plan:
+class WeightedTrellis:
     def __init__(
         self,
         stages: Stages,
-        tables: list[Table],
+        tables: list[BranchMetrics],
         variants: Array,
         frame_starts: Array,
         trace_starts: Array,
@@ -19,10 +19,12 @@ class Plan:
         impossible: bool,
     ) -> None: ...
 
-class Search:
+class Survivors:
     frames_done: int
     frames_decided: int
-    def __init__(self, plan: Plan, shots: int, trace_rows: int, tick: Callable[[int], object]) -> None: ...
+    def __init__(
+        self, trellis: WeightedTrellis, shots: int, trace_rows: int, tick: Callable[[int], object]
+    ) -> None: ...
     def advance(self, syndromes: Array, mask: int, frames: int) -> None: ...
     def advance_in_window(
         self, syndromes: Array, mask: int, frames: int, window: int, out: Array, first_qubit: int

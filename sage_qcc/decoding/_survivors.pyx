@@ -12,7 +12,7 @@ import numpy as np
 cdef enum:
     LABELS = 256  # a cost holds its edge's label in the low byte, so that one minimum yields both
     WORK_PER_TICK = 16777216  # edges; some hundredths of a second
-    QUBITS_PER_CAP = 64  # with one stage more, they add at most 71 IMPOSSIBLE: CAPPED stays below PRUNED, and that 2^63
+    QUBITS_PER_CAP = 64  # with the rest of a stage, too few to take CAPPED to PRUNED, or PRUNED to 2^63
 
 # A metric is IMPOSSIBLE for each letter that never occurs, plus the costs of the others, which add up to less.
 cdef int64_t IMPOSSIBLE = 1LL << 55
@@ -21,7 +21,7 @@ cdef int64_t PRUNED = 128 * IMPOSSIBLE
 LABEL_COUNT, IMPOSSIBLE_COST = LABELS, IMPOSSIBLE // LABELS
 
 
-cdef struct Table:
+cdef struct Branches:
     int states, state_bits, degree, labels, offsets
     const int32_t* carried
     const int32_t* offset_state
@@ -37,12 +37,12 @@ cdef const int32_t* _integers(const int32_t[::1] array):
     return &array[0]
 
 
-cdef Table _table(source) except *:
+cdef Branches _table(source) except *:
     cdef const int32_t[:, ::1] origin = source.edges.origin
     cdef const uint8_t[:, ::1] label = source.edges.label
     cdef const int64_t[:, :, ::1] cost = source.cost
     cdef const uint8_t[:, :, ::1] symbol = source.symbol
-    return Table(
+    return Branches(
         states=origin.shape[0], state_bits=source.section.state_bits, degree=origin.shape[1],
         labels=cost.shape[2], offsets=cost.shape[1],
         carried=_integers(source.section.carried), offset_state=_integers(source.offset_state),
@@ -53,10 +53,10 @@ cdef Table _table(source) except *:
     )
 
 
-cdef class Plan:
-    """What all searches on one trellis and one channel share."""
+cdef class WeightedTrellis:
+    """A trellis with the branch metrics of one channel, which all batches of shots share."""
 
-    cdef Table* tables
+    cdef Branches* tables
     cdef list owners  # of the arrays that the tables point into
     cdef const int32_t[::1] kinds, variants, sources
     cdef const int64_t[::1] cuts, rows, source_starts, frame_starts, trace_starts
@@ -68,7 +68,7 @@ cdef class Plan:
         self.kinds, self.cuts, self.rows = stages.kinds, stages.cuts, stages.rows
         self.source_starts, self.sources = stages.source_starts, stages.sources
         self.frame_starts, self.trace_starts = frame_starts, trace_starts
-        self.tables = <Table*>PyMem_Malloc(len(tables) * sizeof(Table))
+        self.tables = <Branches*>PyMem_Malloc(len(tables) * sizeof(Branches))
         if self.tables == NULL:
             raise MemoryError
         for index, table in enumerate(tables):
@@ -99,10 +99,10 @@ cdef inline void _select(
 
 
 @cython.final
-cdef class Search:
+cdef class Survivors:
     """The survivors of some shots. The trace keeps the latest ``trace_rows`` rows, a byte a shot each."""
 
-    cdef Plan plan
+    cdef WeightedTrellis trellis
     cdef object tick
     cdef Py_ssize_t shots, trace_rows, stage, reported, states, work
     cdef readonly Py_ssize_t frames_done, frames_decided
@@ -113,13 +113,13 @@ cdef class Search:
     cdef int32_t[:, ::1] ancestors
     cdef uint8_t[:, ::1] trace
 
-    def __cinit__(self, Plan plan, Py_ssize_t shots, Py_ssize_t trace_rows, tick):
-        self.plan, self.shots, self.trace_rows, self.tick, self.states = plan, shots, trace_rows, tick, 1
-        self.metrics = np.zeros((2, plan.max_states, shots), np.int64)
+    def __cinit__(self, WeightedTrellis trellis, Py_ssize_t shots, Py_ssize_t trace_rows, tick):
+        self.trellis, self.shots, self.trace_rows, self.tick, self.states = trellis, shots, trace_rows, tick, 1
+        self.metrics = np.zeros((2, trellis.max_states, shots), np.int64)
         self.forced = np.zeros(shots, np.uint8)
         self.offset_states, self.chosen = np.zeros((2, shots), np.int32)
-        self.ancestors = np.empty((plan.max_states, shots), np.int32)
-        self.trace = np.empty((trace_rows + plan.max_states + 1, shots), np.uint8)
+        self.ancestors = np.empty((trellis.max_states, shots), np.int32)
+        self.trace = np.empty((trace_rows + trellis.max_states + 1, shots), np.uint8)
         self.cost_rows = <const int64_t**>PyMem_Malloc(shots * sizeof(int64_t*))
         if self.cost_rows == NULL:
             raise MemoryError
@@ -127,16 +127,16 @@ cdef class Search:
     def __dealloc__(self):
         PyMem_Free(self.cost_rows)
 
-    cdef inline const Table* _table_of(self, Py_ssize_t stage) noexcept nogil:
-        return &self.plan.tables[self.plan.kinds[stage]]
+    cdef inline const Branches* _table_of(self, Py_ssize_t stage) noexcept nogil:
+        return &self.trellis.tables[self.trellis.kinds[stage]]
 
     cdef inline uint8_t* _trace_of(self, Py_ssize_t stage) noexcept nogil:
         """A row with the offsets, and then one for each state with the labels of its chosen edges."""
-        return &self.trace[self.plan.trace_starts[stage] % self.trace_rows, 0]
+        return &self.trace[self.trellis.trace_starts[stage] % self.trace_rows, 0]
 
     cdef inline Py_ssize_t _variant_start(self, Py_ssize_t stage) noexcept nogil:
-        cdef const Table* table = self._table_of(stage)
-        return <Py_ssize_t>self.plan.variants[stage] * table.offsets * table.labels
+        cdef const Branches* table = self._table_of(stage)
+        return <Py_ssize_t>self.trellis.variants[stage] * table.offsets * table.labels
 
     cdef int _report(self) except -1:
         PyErr_CheckSignals()
@@ -157,17 +157,17 @@ cdef class Search:
         cdef const uint8_t* bits
         cdef Py_ssize_t shots = self.shots, shot, row, entry
         memset(values, 0, shots)
-        for row in reversed(range(self.plan.rows[self.stage], self.plan.rows[self.stage + 1])):
+        for row in reversed(range(self.trellis.rows[self.stage], self.trellis.rows[self.stage + 1])):
             for shot in range(shots):
                 values[shot] += values[shot]
-            for entry in range(self.plan.source_starts[row], self.plan.source_starts[row + 1]):
-                bits = syndromes + (self.plan.sources[entry] & mask) * shots
+            for entry in range(self.trellis.source_starts[row], self.trellis.source_starts[row + 1]):
+                bits = syndromes + (self.trellis.sources[entry] & mask) * shots
                 for shot in range(shots):
                     values[shot] ^= bits[shot]
 
     cdef void _find_offsets(self) noexcept nogil:
         """Extend, for each shot, some error that has its syndrome. Its symbol here shifts the costs."""
-        cdef Table table = self._table_of(self.stage)[0]
+        cdef Branches table = self._table_of(self.stage)[0]
         cdef int32_t* states = &self.offset_states[0]
         cdef const int64_t** cost_rows = self.cost_rows
         cdef const int64_t* costs = table.cost + self._variant_start(self.stage)
@@ -181,7 +181,7 @@ cdef class Search:
             offsets[shot] = offset
 
     cdef void _select_all(self) noexcept nogil:
-        cdef Table table = self._table_of(self.stage)[0]
+        cdef Branches table = self._table_of(self.stage)[0]
         cdef const int64_t* before = &self.metrics[self.stage & 1, 0, 0]
         cdef int64_t* after = &self.metrics[~self.stage & 1, 0, 0]
         cdef uint8_t* choices = self._trace_of(self.stage) + self.shots
@@ -220,7 +220,7 @@ cdef class Search:
                 metric[0] = min(metric[0] - shared, CAPPED) if metric[0] < PRUNED else PRUNED
 
     cdef void _step_back(self, Py_ssize_t stage, int32_t* states) noexcept nogil:
-        cdef Table table = self._table_of(stage)[0]
+        cdef Branches table = self._table_of(stage)[0]
         cdef Py_ssize_t shots = self.shots, shot
         cdef const uint8_t* choices = self._trace_of(stage) + shots
         for shot in range(shots):
@@ -230,12 +230,12 @@ cdef class Search:
 
     cdef void _write(self, Py_ssize_t stage, uint8_t[:, ::1] out, Py_ssize_t first_qubit) noexcept nogil:
         """Put the symbols of the edges into the ``chosen`` states into ``out``, and step back along them."""
-        cdef Table table = self._table_of(stage)[0]
+        cdef Branches table = self._table_of(stage)[0]
         cdef const uint8_t* symbols = table.symbol + self._variant_start(stage)
         cdef const uint8_t* trace = self._trace_of(stage)
         cdef int32_t* states = &self.chosen[0]
-        cdef Py_ssize_t shots = self.shots, qubit = self.plan.cuts[stage] - first_qubit, shot, state, label
-        cdef int bits = self.plan.bits, symbol, place
+        cdef Py_ssize_t shots = self.shots, qubit = self.trellis.cuts[stage] - first_qubit, shot, state, label
+        cdef int bits = self.trellis.bits, symbol, place
         for shot in range(shots):
             state = states[shot]
             label = trace[(state + 1) * shots + shot]
@@ -248,8 +248,8 @@ cdef class Search:
 
     cdef int _decide(self, Py_ssize_t frames, uint8_t[:, ::1] out, Py_ssize_t first_qubit) except -1 nogil:
         """Write all frames before this one, back from the ``chosen`` states."""
-        cdef Py_ssize_t stage
-        for stage in reversed(range(self.plan.frame_starts[self.frames_decided], self.plan.frame_starts[frames])):
+        cdef Py_ssize_t stage, first = self.trellis.frame_starts[self.frames_decided]
+        for stage in reversed(range(first, self.trellis.frame_starts[frames])):
             self._write(stage, out, first_qubit)
             self._count(1)
         self.frames_decided = frames
@@ -261,7 +261,7 @@ cdef class Search:
         for state in range(self.states):
             for shot in range(self.shots):
                 self.ancestors[state, shot] = state
-        for stage in reversed(range(self.plan.frame_starts[self.frames_decided + 1], self.stage)):
+        for stage in reversed(range(self.trellis.frame_starts[self.frames_decided + 1], self.stage)):
             for state in range(self.states):
                 self._step_back(stage, &self.ancestors[state, 0])
             self._count(self.states)
@@ -273,15 +273,15 @@ cdef class Search:
         return 0
 
     cdef int _advance_frame(self, const uint8_t[:, ::1] syndromes, Py_ssize_t mask) except -1 nogil:
+        cdef const int64_t* cuts = &self.trellis.cuts[0]
         self.frames_done += 1
-        while self.stage < self.plan.frame_starts[self.frames_done]:
+        while self.stage < self.trellis.frame_starts[self.frames_done]:
             self._read_checks(&syndromes[0, 0], mask)
             self._find_offsets()
             self._select_all()
-            if self.plan.has_impossible_letters and (
-                self.plan.cuts[self.stage] // QUBITS_PER_CAP > self.plan.cuts[self.stage - 1] // QUBITS_PER_CAP
-            ):
-                self._cap()
+            if self.trellis.has_impossible_letters:
+                if cuts[self.stage] // QUBITS_PER_CAP > cuts[self.stage - 1] // QUBITS_PER_CAP:
+                    self._cap()
             self._count(self.states * self._table_of(self.stage - 1).degree)
         return 0
 

@@ -15,8 +15,8 @@ from ..support.progress import progress_bar
 from ..support.types import Array
 from ._span import SpanForm
 
-_MERGED_BITS = 12  # sections take several qubits while states times symbols stay within this
-_SYMBOL_BITS = 8
+_MERGED_BITS = 12  # a section takes several qubits while states times symbols stay within this, and so in the cache
+_SYMBOL_BITS = 8  # the trace holds a byte for each state
 
 
 def modulo_two(matrix: sparse.spmatrix) -> sparse.csr_matrix:

@@ -1,6 +1,6 @@
 """The Viterbi algorithm on a stream's minimal trellis: its costs, and its batches of shots.
 
-Each shot first gets some error with its syndrome, stage by stage. The search then runs over the
+Each shot first gets some error with its syndrome, stage by stage. The algorithm then runs over the
 trellis of syndrome zero, whose edges are the same for all shots; only their costs differ.
 """
 
@@ -11,7 +11,7 @@ import numpy as np
 from ..support import limits
 from ..support.progress import progress_bar
 from ..support.types import Array
-from ._survivors import IMPOSSIBLE_COST, LABEL_COUNT, Plan, Search
+from ._survivors import IMPOSSIBLE_COST, LABEL_COUNT, Survivors, WeightedTrellis
 from ._trellis import Section, Trellis
 
 _COST_OF_A_NAT = 2**24  # costs are integers, so that equal errors tie and sums are exact
@@ -34,7 +34,7 @@ def _costs(probabilities: Array, qubits: int) -> Array:
     return np.where(possible, np.round(nats * scale), IMPOSSIBLE_COST).astype(np.int64)
 
 
-class Table:
+class BranchMetrics:
     """A section with the cheapest symbol, and its cost, by [variant, offset, label].
 
     ``costs`` is by [variant, qubit, letter]. The offset is the value of the finished checks.
@@ -67,7 +67,7 @@ class Viterbi:
         rows = self.stages.by_stage([section.states + 1 for section in self.stages.sections])
         self._trace_starts = np.r_[0, np.cumsum(rows)]
         tables, variants = self._tables(_costs(probabilities, trellis.qubits))
-        self._plan = Plan(
+        self._weighted = WeightedTrellis(
             self.stages,
             tables,
             variants,
@@ -78,7 +78,7 @@ class Viterbi:
         )
         self.work = int(self.stages.by_stage([table.edges.origin.size for table in tables]).sum())
 
-    def _tables(self, costs: Array) -> tuple[list[Table], Array]:
+    def _tables(self, costs: Array) -> tuple[list[BranchMetrics], Array]:
         """A table for each section, and the variant of each stage. Stages with the same costs share one."""
         stages, bits = self.stages, self._trellis.bits
         distinct, classes = np.unique(costs, axis=0, return_inverse=True)
@@ -93,7 +93,7 @@ class Viterbi:
                     variants[indices] = inverse.ravel()
                 size += 9 * len(patterns) * len(section.offset_symbols) * len(section.edges.symbols)
                 limits.enforce("the number of bytes of the decoder's tables", size, limits.DECODER_BYTES)
-                tables.append(Table(section, distinct[patterns], bits))
+                tables.append(BranchMetrics(section, distinct[patterns], bits))
                 bar.update()
         return tables, variants
 
@@ -105,33 +105,34 @@ class Viterbi:
         limits.enforce("the number of bytes to decode one shot", rows, limits.DECODER_BYTES, "use a short window")
         return rows
 
-    def search(self, shots: int, trace_rows: int, tick: Callable[[int], object]) -> Search:
-        return Search(self._plan, shots, trace_rows, tick)
+    def survivors(self, shots: int, trace_rows: int, tick: Callable[[int], object]) -> Survivors:
+        return Survivors(self._weighted, shots, trace_rows, tick)
 
-    def _batches(self, syndromes: Array, trace_rows: int) -> Iterator[tuple[Search, slice]]:
+    def _batches(self, syndromes: Array, trace_rows: int) -> Iterator[tuple[Survivors, slice]]:
         size = int(np.clip(_CACHED_STATES // self._trellis.max_states, *_BATCH))
         size = max(min(size, _TRACE_BYTES // trace_rows), 1)
         with progress_bar("decoding, steps", len(syndromes) * len(self.stages.kinds)) as bar:
             for start in range(0, len(syndromes), size):
-                yield self.search(min(size, len(syndromes) - start), trace_rows, bar.update), slice(start, start + size)
+                shots = slice(start, min(start + size, len(syndromes)))
+                yield self.survivors(shots.stop - start, trace_rows, bar.update), shots
 
     def decode(self, syndromes: Array, window: int | None) -> tuple[Array, Array]:
         """The errors by [shot, X part and Z part], and which of them have a letter that never occurs."""
         errors = np.zeros((len(syndromes), self._trellis.bits * self._trellis.qubits), np.uint8)
         forced = np.zeros(len(syndromes), bool)
-        for search, shots in self._batches(syndromes, self.trace_rows(window)):
+        for survivors, shots in self._batches(syndromes, self.trace_rows(window)):
             batch = np.ascontiguousarray(syndromes[shots].T)
             if window is not None:
-                search.advance_in_window(batch, WHOLE, self.frames - 1, min(window, self.frames), errors[shots], 0)
-            search.advance(batch, WHOLE, self.frames)
-            search.finish(errors[shots], 0)
-            forced[shots] = search.is_forced()
+                survivors.advance_in_window(batch, WHOLE, self.frames - 1, min(window, self.frames), errors[shots], 0)
+            survivors.advance(batch, WHOLE, self.frames)
+            survivors.finish(errors[shots], 0)
+            forced[shots] = survivors.is_forced()
         return errors, forced
 
     def impossible(self, syndromes: Array) -> Array:
         """For each syndrome, whether no error of the channel has it. This needs no trace."""
         result = np.zeros(len(syndromes), bool)
-        for search, shots in self._batches(syndromes, 1):
-            search.advance(np.ascontiguousarray(syndromes[shots].T), WHOLE, self.frames)
-            result[shots] = search.is_forced()
+        for survivors, shots in self._batches(syndromes, 1):
+            survivors.advance(np.ascontiguousarray(syndromes[shots].T), WHOLE, self.frames)
+            result[shots] = survivors.is_forced()
         return result

@@ -36,27 +36,27 @@ class Window:
     def decode(self, blocks: Iterable[Array], refuse: Callable[[Array], None]) -> Iterator[Array]:
         """Each frame's corrections. ``refuse`` is told whose syndromes are impossible, as soon as they are."""
         frames, n, mask = self._viterbi.frames, self._n, self._kept_bits - 1
-        search = unpruned = None
+        survivors = unpruned = None
         # The pace is the caller's, so a bar would tell nothing; its updates still let Ctrl-C in.
         tick = progress_bar("decoding", show=False).update
         for recent, ready in self._arrivals(blocks):
             shots = recent.shape[1]
-            if search is None:
-                search = self._viterbi.search(shots, self._trace_rows, tick)
-                # An early decision can force an impossible letter, so only a search without any can refuse.
-                unpruned = self._viterbi.search(shots, 1, tick) if self._viterbi.has_impossible_letters else None
+            if survivors is None:
+                survivors = self._viterbi.survivors(shots, self._trace_rows, tick)
+                # An early decision can force an impossible letter, so only survivors without any tell what to refuse.
+                unpruned = self._viterbi.survivors(shots, 1, tick) if self._viterbi.has_impossible_letters else None
             if unpruned:
                 unpruned.advance(recent, mask, ready)
                 refuse(unpruned.is_forced())
-            while search.frames_done < min(ready, frames - 1):
-                out, decided = np.zeros((shots, 2 * n), np.uint8), search.frames_decided
-                search.advance_in_window(recent, mask, search.frames_done + 1, self._length, out, decided * n)
-                if search.frames_decided > decided:
+            while survivors.frames_done < min(ready, frames - 1):
+                out, decided = np.zeros((shots, 2 * n), np.uint8), survivors.frames_decided
+                survivors.advance_in_window(recent, mask, survivors.frames_done + 1, self._length, out, decided * n)
+                if survivors.frames_decided > decided:
                     yield out
             if ready == frames:
-                out = np.zeros((shots, 2 * n * (frames - search.frames_decided)), np.uint8)
-                search.advance(recent, mask, frames)
-                search.finish(out, search.frames_decided * n)
+                out = np.zeros((shots, 2 * n * (frames - survivors.frames_decided)), np.uint8)
+                survivors.advance(recent, mask, frames)
+                survivors.finish(out, survivors.frames_decided * n)
                 yield from by_frame(out, n)
 
 

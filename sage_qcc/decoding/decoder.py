@@ -16,7 +16,7 @@ from ..support import arguments
 from ..support.progress import working
 from ..support.types import Array
 from ..values.value import Value
-from ._methods import Halves, Whole
+from ._methods import Halves, Joint
 from ._sinter import SinterMethods
 from ._window import Window, by_frame
 
@@ -69,13 +69,13 @@ class ViterbiDecoder(Value, SinterMethods):
             raise ValueError("soft decoding and decoding by halves need the whole syndrome, so they take no window")
         self._probabilities = letter_probabilities(self._noise)
         self._checks = len(stream.stabilizer_table())
-        self._method: Whole | Halves
+        self._method: Joint | Halves
         self._sliding: Window | None = None
         with working("decoder tables"):
             if self._halves:
                 self._method = Halves(stream, self._probabilities)
                 return
-            self._method = Whole(stream, self._probabilities, self._window)
+            self._method = Joint(stream, self._probabilities, self._window)
             if self._window is not None:
                 self._sliding = Window(self._method.viterbi, np.array(self._counts), stream.frame_size(), self._window)
 

@@ -20,8 +20,8 @@ from .simulation import SimulationResult
 _CHUNK_QUBITS = 2**21
 _CHUNK_SHOTS = (256, 4096)
 # A task is a part of a chunk. Its size bounds time and memory, and does not change the result.
-_TASK_NANOSECONDS = 2**29
-_SUBMITTED_TASKS = 4096
+_TASK_NANOSECONDS = 2**29  # long beside the cost of sending it, and short beside a user's patience
+_SUBMITTED_TASKS = 4096  # enough to keep a cluster busy, without a future for each task of a huge run
 
 
 class _Decoder(Protocol):

@@ -1,5 +1,5 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
-"""Forward and backward sums over the state diagram of one seed of a turbo code, for a few words side by side."""
+"""The forward-backward algorithm on the state diagram of one seed of a turbo code, for a few words side by side."""
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
@@ -10,7 +10,7 @@ import numpy as np
 cdef enum:
     LANES = 4  # words that share each look at an edge, and the processor's vector instructions
     MOST_QUBITS = 16  # in a frame or a memory; the limit on edges keeps them fewer
-    WORK_PER_TICK = 4194304
+    WORK_PER_TICK = 4194304  # edges; some hundredths of a second
 
 WORDS_AT_ONCE = LANES
 # With the floor on priors, this one keeps every product far inside the range of a double.
@@ -24,19 +24,19 @@ cdef struct Prior:
     Lanes letters[4]
 
 # Sums of products: result[targets[i]] is the sum of a[pairs[i, j, 0]] * b[pairs[i, j, 1]] over j.
-cdef struct Sums:
+cdef struct SumsOfProducts:
     Py_ssize_t count, terms
     const int32_t* targets
     const int32_t* pairs
 
 
-cdef Sums _sums(table) except *:
+cdef SumsOfProducts _sums(table) except *:
     cdef const int32_t[::1] targets = table.targets
     cdef const int32_t[:, :, ::1] pairs = table.pairs
-    return Sums(pairs.shape[0], pairs.shape[1], &targets[0], &pairs[0, 0, 0])
+    return SumsOfProducts(pairs.shape[0], pairs.shape[1], &targets[0], &pairs[0, 0, 0])
 
 
-cdef void _evaluate(Sums sums, const Lanes* a, const Lanes* b, Lanes* result) noexcept nogil:
+cdef void _evaluate(SumsOfProducts sums, const Lanes* a, const Lanes* b, Lanes* result) noexcept nogil:
     cdef Py_ssize_t index, lane, _
     cdef Lanes total
     for index in range(sums.count):
@@ -107,7 +107,7 @@ cdef inline Lanes* _lanes(double[:, ::1] array) noexcept nogil:
 
 @cython.final
 cdef class Messages:
-    """For each word and qubit, the four priors, the letter that shifts them, and room for the extrinsic result."""
+    """For each word and qubit, the four priors, the letter that shifts them, and space for the extrinsic information."""
 
     cdef const double[:, :, :] priors
     cdef const uint8_t[:, :] shifts
@@ -140,7 +140,7 @@ cdef class Messages:
         _products(self.loaded, qubits, weights)
 
     cdef void _give(self, Py_ssize_t first, int qubits, const Lanes* weights, const Lanes* rest) noexcept nogil:
-        """Write the posterior of each qubit last weighed, divided by its prior. An operator has weight times rest."""
+        """Write the extrinsic information of the qubits last weighed. An operator has weight times rest."""
         cdef Lanes sums[4]
         cdef Py_ssize_t qubit, lane, letter, index, word, shift
         for qubit in range(qubits):
@@ -161,11 +161,11 @@ cdef class Messages:
 
 
 @cython.final
-cdef class Passes:
+cdef class SeedForwardBackward:
     """The working memory of one seed. A branch is a state with an operator on the information qubits."""
 
     cdef object diagram
-    cdef Sums into_states, out_of_branches, out_of_states, by_logical, by_physical
+    cdef SumsOfProducts into_states, out_of_branches, out_of_states, by_logical, by_physical
     cdef int n, k, memory
     cdef Py_ssize_t states, frames, information_frames, work
     cdef double[:, ::1] forward, backward, branches, physical_weights, logical_weights, physical_rest, logical_rest
@@ -244,7 +244,7 @@ cdef class Passes:
         return 0
 
     def run(self, Messages physical, Messages logical):
-        """Write the extrinsic results of the information qubits, and of the sent ones if they are wanted."""
+        """Write the extrinsic information of the information qubits, and of the sent ones if it is wanted."""
         cdef Py_ssize_t group
         with nogil:
             for group in range((physical.priors.shape[0] + LANES - 1) // LANES):

@@ -1,5 +1,5 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
-"""The forward and backward sums over a stream's trellis, one qubit a step."""
+"""The forward-backward algorithm on a stream's trellis, one qubit a step."""
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
@@ -10,7 +10,7 @@ import numpy as np
 
 cdef enum:
     CLASSES = 4  # what an error does to one information qubit
-    WORK_PER_TICK = 8388608
+    WORK_PER_TICK = 8388608  # states; about a tenth of a second
 
 
 # The number mantissa * SMALL^exponent, with a mantissa of at least SMALL. Rescaling each step would
@@ -58,7 +58,7 @@ cdef inline void _fill(Wide* values, Py_ssize_t count, Wide value) noexcept nogi
         values[index] = value
 
 
-cdef struct Table:
+cdef struct Transitions:
     int states_in, states, state_bits
     int choices  # letters that give the finished checks any one value
     const int32_t* carried
@@ -66,9 +66,9 @@ cdef struct Table:
     int contributions[4]  # of the letters in that order
 
 
-cdef Table _table(section) except *:
+cdef Transitions _table(section) except *:
     cdef const int32_t[::1] carried = section.carried
-    cdef Table table
+    cdef Transitions table
     table.states_in, table.states, table.state_bits = carried.shape[0], section.states, section.state_bits
     table.choices, table.carried = len(section.contributions) >> section.finished, &carried[0]
     for place, letter in enumerate(np.argsort(section.contributions, kind="stable")):
@@ -77,7 +77,7 @@ cdef Table _table(section) except *:
 
 
 @cython.final
-cdef class Sums:
+cdef class ForwardBackward:
     """Working memory for the posteriors of one shot after another.
 
     Row j of the sparse matrix ``effects`` holds, for each qubit that the logical operators of information
@@ -85,7 +85,7 @@ cdef class Sums:
     are kept only where such a row ends: ``slots`` has their place for each cut, or -1.
     """
 
-    cdef Table* tables
+    cdef Transitions* tables
     cdef Wide* memory
     cdef Wide* forward[2]
     cdef Wide* classes[2]
@@ -105,7 +105,7 @@ cdef class Sums:
         self.probabilities, self.order, self.slots, self.tick = probabilities, order, slots, tick
         self.qubits = self.kinds.shape[0]
         self.wanted = np.empty(self.qubits, np.uint8)
-        self.tables = <Table*>PyMem_Malloc(len(self.sections) * sizeof(Table))
+        self.tables = <Transitions*>PyMem_Malloc(len(self.sections) * sizeof(Transitions))
         self.memory = <Wide*>PyMem_Malloc((2 * (1 + CLASSES) * max_states + kept) * sizeof(Wide))
         if self.tables == NULL or self.memory == NULL:
             raise MemoryError
@@ -133,9 +133,9 @@ cdef class Sums:
         self.work = 0
         return 0
 
-    cdef inline const Table* _weigh(self, Py_ssize_t qubit, Wide* weights) noexcept nogil:
+    cdef inline const Transitions* _weigh(self, Py_ssize_t qubit, Wide* weights) noexcept nogil:
         """The table of this qubit, and the probabilities of its letters in the table's order."""
-        cdef const Table* table = &self.tables[self.kinds[qubit]]
+        cdef const Transitions* table = &self.tables[self.kinds[qubit]]
         cdef Py_ssize_t place
         for place in range(self.probabilities.shape[1]):
             weights[place] = _wide(self.probabilities[qubit, table.letters[place]] * MARGIN, 0)
@@ -152,7 +152,7 @@ cdef class Sums:
 
     cdef int _step_back(self, Py_ssize_t qubit, const Wide* after, Wide* before) except -1 nogil:
         cdef Wide weights[4]
-        cdef const Table* table = self._weigh(qubit, weights)
+        cdef const Transitions* table = self._weigh(qubit, weights)
         cdef int state, carried, first, place
         for state in range(table.states_in):
             carried = table.carried[state]
@@ -169,7 +169,7 @@ cdef class Sums:
     ) except -1 nogil:
         """Go forwards with ``count`` classes in each state, which a letter permutes by its ``effect``."""
         cdef Wide weights[4]
-        cdef const Table* table = self._weigh(qubit, weights)
+        cdef const Transitions* table = self._weigh(qubit, weights)
         cdef int state, carried, first, place, following, change, which
         _fill(after, count * table.states, ZERO)
         for state in range(table.states_in):

@@ -3,7 +3,7 @@ from collections.abc import Callable
 from ..support.types import Array
 from ._trellis import Stages
 
-class Sums:
+class ForwardBackward:
     def __init__(
         self,
         stages: Stages,
