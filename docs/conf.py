@@ -33,6 +33,7 @@ autosummary_context = {
         "ClaimReport",
         "CliffordElement",
         "CodeParameters",
+        "Decoder",
         "Derivation",
         "DerivationStep",
         "DistanceBounds",

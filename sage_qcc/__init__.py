@@ -21,6 +21,7 @@ from .codes.bounds import DistanceBounds
 from .codes.claims import ClaimReport
 from .codes.code import QuantumConvolutionalCode
 from .codes.parameters import CodeParameters
+from .decoding.base import Decoder
 from .decoding.decoder import ViterbiDecoder
 from .decoding.simulation import SimulationResult
 from .decoding.turbo import TurboCode
@@ -46,6 +47,7 @@ __all__ = [
     "CliffordGroup",
     "CodeParameters",
     "CommutationError",
+    "Decoder",
     "Derivation",
     "DerivationStep",
     "DistanceBounds",

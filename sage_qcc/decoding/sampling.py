@@ -5,15 +5,15 @@ from collections.abc import Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Executor, Future
 from contextlib import closing
 from functools import lru_cache
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..streams.channel import Noise, read_noise
 from ..support import arguments, limits
 from ..support.progress import progress_bar, working
-from ..support.types import Array
 from ._seeds import random_bits, read_seed
+from .base import Code, Decoder
 from .simulation import SimulationResult
 
 # A chunk of shots has one stream of random numbers. These sizes fix the result of every seed.
@@ -24,31 +24,10 @@ _TASK_NANOSECONDS = 2**29  # long beside the cost of sending it, and short besid
 _SUBMITTED_TASKS = 4096  # enough to keep a cluster busy, without a future for each task of a huge run
 
 
-class _Decoder(Protocol):
-    _interleaver_seed: int | None
-
-    def _work(self) -> int:
-        """Roughly the nanoseconds that one shot takes."""
-
-    def _residual_flips(self, errors: Array) -> Array:
-        """The logical X, and then the logical Z, that are still flipped after correction."""
-
-
-class _Code(Protocol):
-    def __hash__(self) -> int: ...
-
-    def num_qubits(self) -> int: ...
-
-    def dimension(self) -> int: ...
-
-    @property
-    def decoder(self) -> Any: ...
-
-
 class _Point(NamedTuple):
-    code: _Code
+    code: Code
     noise: Noise
-    options: tuple[tuple[str, object], ...]
+    options: tuple[tuple[str, Any], ...]
     seed: int
     position: int
 
@@ -60,7 +39,7 @@ class _Shots(NamedTuple):
 
 
 @lru_cache(maxsize=2)
-def _decoder(code: _Code, noise: Noise, options: tuple[tuple[str, object], ...]) -> _Decoder:
+def _decoder(code: Code, noise: Noise, options: tuple[tuple[str, Any], ...]) -> Decoder:
     """A worker builds its tables once, not for each task."""
     return code.decoder(noise, **dict(options))
 
@@ -73,7 +52,7 @@ def _count_failures(point: _Point, shots: _Shots) -> tuple[int, int]:
     bits.advance(shots.skipped * qubits)
     draws = np.random.Generator(bits).random((shots.size, qubits))
     errors = np.hstack([draws < x + y, (draws >= x) & (draws < x + y + z)]).view(np.uint8)
-    flips = decoder._residual_flips(errors)
+    flips = point.code.logical_flips(errors) ^ decoder._predicted_flips(point.code.syndromes(errors))
     damaged = np.logical_or(*np.split(flips, 2, axis=1))
     return int(damaged.any(axis=1).sum()), int(damaged.sum())
 
@@ -117,7 +96,7 @@ def _outcomes(
 
 
 def simulate(
-    code: _Code,
+    code: Code,
     p: object,
     shots: object,
     seed: object,

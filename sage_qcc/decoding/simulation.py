@@ -9,7 +9,7 @@ from scipy.special import betaincinv
 
 from ..drawing.latex import table
 from ..formats.record import Data, Record, stored_as
-from ..streams.channel import Channel, Noise, QubitChannels, read_noise
+from ..streams.channel import Noise, QubitChannels, Triples, as_triples, read_noise
 from ..values.value import Value
 from ._seeds import seed_from_position
 
@@ -151,10 +151,9 @@ class SimulationResult(Value):
             sage: [point.p() for point in stream.simulate([0.25, (0.5, 0, 0)], 10)]
             [0.25, 0.5]
         """
-        channel = self._channels[self._only()]
-        return sum(channel) if isinstance(channel, Channel) else float(channel.rows().sum(axis=1).mean())
+        return float(self._channels[self._only()].rows().sum(axis=1).mean())
 
-    def channel(self) -> tuple[float, ...] | tuple[tuple[float, ...], ...]:
+    def channel(self) -> Triples:
         """
         Return the probabilities of X, Y and Z, or such a triple for each qubit, as ``simulate`` takes them.
 
@@ -164,8 +163,7 @@ class SimulationResult(Value):
             sage: qcc_codes.grassl_roetteler().encoder().tail_biting(3).simulate({"Z": 0.5}, 10).channel()
             (0.0, 0.0, 0.5)
         """
-        channel = self._channels[self._only()]
-        return tuple(channel) if isinstance(channel, Channel) else tuple(map(tuple, channel.as_data()))
+        return as_triples(self._channels[self._only()])
 
     def options(self) -> dict[str, int]:
         """
@@ -250,7 +248,7 @@ class SimulationResult(Value):
 
     def confidence_interval(self, level: float = 0.95) -> tuple[float, float]:
         """
-        Return the exact (Clopper–Pearson) interval for :meth:`rate`.
+        Return the Clopper–Pearson interval, which holds the true :meth:`rate` with a chance of at least ``level``.
 
         EXAMPLES::
 

@@ -57,6 +57,12 @@ class QubitChannels:
 
 
 Noise: TypeAlias = Channel | QubitChannels
+Triples: TypeAlias = tuple[float, ...] | tuple[tuple[float, ...], ...]
+
+
+def as_triples(noise: Noise) -> Triples:
+    """The noise in plain tuples, which ``read_noise`` takes again."""
+    return tuple(noise) if isinstance(noise, Channel) else tuple(map(tuple, noise.as_data()))
 
 
 def _unwrapped(p: Any) -> Any:

@@ -9,7 +9,7 @@ from oracles.decoding import Enumeration, sampled
 from oracles.paulis import anticommutation, bits
 from published.turbo_codes import SEEDS, WORD_ERROR_RATES
 
-from sage_qcc import LimitError, OnlineEncoder, QuantumConvolutionalCode, TurboCode, TurboDecoder, from_json, qcc_codes
+from sage_qcc import Decoder, LimitError, OnlineEncoder, QuantumConvolutionalCode, TurboCode, from_json, qcc_codes
 
 SEED = {name: OnlineEncoder.from_seed_rows(*seed[:4], layout="halves") for name, seed in SEEDS.items()}
 SEED["PTO"], SEED["wire"] = qcc_codes.poulin_tillich_ollivier(3, 1, 3), OnlineEncoder(stim.Circuit("I 0"), 1, [])
@@ -123,7 +123,8 @@ def test_the_hashing_bound():
 @pytest.mark.parametrize("seed", [0, 1, 2**62])
 def test_the_errors_are_independent_of_the_interleaver(seed, monkeypatch):
     code, seen = TurboCode(PTO, PTO, 100, seed), []
-    monkeypatch.setattr(TurboDecoder, "_residual_flips", lambda self, errors: seen.append(errors) or errors[:, :2])
+    syndromes = code.syndromes
+    monkeypatch.setattr(code, "syndromes", lambda errors: seen.append(errors) or syndromes(errors))
     code.simulate((0.5, 0, 0), 1, seed)
     places = [place for place, _ in code.interleaver()]
     # From the same random numbers, X would hit just the qubits that the permutation lists first.
@@ -169,6 +170,16 @@ def test_sinter_takes_the_decoder_for_its_own_code_alone():
     assert (found != flips).any(axis=1).sum() < 5 < flips.any(axis=1).sum()
     with pytest.raises(ValueError, match="not that of this decoder's turbo code"):
         TurboCode(PTO, SEED["WH1"], 4, seed=2).decoder(0.1).compile_decoder_for_dem(dem=model)
+
+
+def test_both_decoders_share_the_base():
+    with pytest.raises(TypeError, match="abstract"):
+        Decoder(turbo("PTO", "WH1", 4), 0.1, 0)
+    for code in (turbo("PTO", "WH1", 4), qcc_codes.grassl_roetteler().encoder().tail_biting(3)):
+        for p in (0.1, np.linspace(0, 0.1, code.num_qubits())):
+            decoder = code.decoder(p)
+            assert decoder.code() is code and decoder.channel() == code.simulate([p], 1, seed=1).channel()
+            assert Decoder.from_json(decoder.to_json()) == code.decoder(decoder.channel()) == decoder
 
 
 def test_storage():
