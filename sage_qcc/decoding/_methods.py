@@ -37,8 +37,8 @@ def _by_half(table: PauliTable, half: int) -> sparse.csr_matrix:
     return checks[:, half * qubits : (half + 1) * qubits]
 
 
-class Part:
-    """A trellis with the probabilities of its letters. Each algorithm is set up when it is first needed."""
+class Joint:
+    """All that one trellis sees of an error, decoded together. Each algorithm is set up when it is first needed."""
 
     def __init__(self, trellis: Trellis, probabilities: Array, logicals: Callable[[], sparse.csr_matrix]) -> None:
         limits.enforce("the number of decoder states", trellis.max_states, limits.DECODER_STATES, _GROWTH)
@@ -49,34 +49,22 @@ class Part:
         return Viterbi(self._trellis, self._probabilities)
 
     @cached_property
-    def forward_backward(self) -> Posteriors:
+    def _forward_backward(self) -> Posteriors:
         return Posteriors(self._trellis, self._probabilities, self._logicals())
-
-
-class Joint(Part):
-    """X and Z together, on the whole trellis."""
-
-    def __init__(self, stream: FiniteStream, probabilities: Array, window: int | None) -> None:
-        table, self._window = stream.stabilizer_table(), window
-        if table not in _TRELLISES:
-            _TRELLISES[table] = Trellis(_by_qubit(table), stream.frame_size(), 2)
-        try:
-            super().__init__(_TRELLISES[table], probabilities, lambda: _by_qubit(stream.logical_table()))
-        except LimitError as error:
-            raise LimitError(f"{error}; a CSS code needs far fewer with halves=True") from None
 
     def work(self, soft: bool) -> int:
         """Roughly the nanoseconds of one shot."""
-        return 8 * self.forward_backward.work if soft else self.viterbi.work
+        return 4 * self._trellis.bits * self._forward_backward.work if soft else self.viterbi.work
 
-    def errors(self, syndromes: Array) -> tuple[Array, Array]:
-        errors, suspect = self.viterbi.decode(syndromes, self._window)
+    def errors(self, syndromes: Array, window: int | None) -> tuple[Array, Array]:
+        """The most likely errors, and which syndromes are impossible."""
+        errors, suspect = self.viterbi.decode(syndromes, window)
         if suspect.any():  # a window can force an impossible letter although the syndrome is possible
-            suspect[suspect] = self.viterbi.impossible(syndromes[suspect])
+            suspect[suspect] = self.viterbi.run(syndromes[suspect])
         return errors, suspect
 
     def posteriors(self, syndromes: Array) -> tuple[Array, Array]:
-        return self.forward_backward.compute(syndromes)
+        return self._forward_backward.compute(syndromes)
 
 
 class Halves:
@@ -87,44 +75,46 @@ class Halves:
     """
 
     def __init__(self, stream: FiniteStream, probabilities: Array) -> None:
-        self._stream, n = stream, stream.frame_size()
-        self._checks = [_by_half(stream.stabilizer_table(), half) for half in (0, 1)]
-        pure = [self._blind_to(self._checks[1 - half]) for half in (0, 1)]
-        mixed = self._checks[0].shape[0] - pure[0].shape[0] - pure[1].shape[0]
+        checks = [_by_half(stream.stabilizer_table(), half) for half in (0, 1)]
+        # The products of stabilizers that see one half alone are those that vanish on the other.
+        pure = [sources[np.flatnonzero(form.first == form.stop)] for form, sources in map(span_form, checks[::-1])]
+        mixed = checks[0].shape[0] - pure[0].shape[0] - pure[1].shape[0]
         # Every terminated stream has an encoder, though not every ring does.
         if mixed and (stream.is_ring() or not stream.encoder().code().is_css()):
             raise ValueError("decoding by halves needs a CSS code, but this one has generators that mix X and Z")
         identity, x, z, y = probabilities.T
-        self._marginals = np.column_stack([identity + z, x + y]), np.column_stack([identity + x, z + y])
-        self._parts = [
-            self._part(Trellis(modulo_two(pure[half] @ self._checks[half]), n, 1, pure[half]), half) for half in (0, 1)
-        ]
-        self._rest = self._part(Trellis(self._checks[1], n, 1), 1) if mixed else self._parts[1]
+        marginals = np.column_stack([identity + z, x + y]), np.column_stack([identity + x, z + y])
 
-    @staticmethod
-    def _blind_to(checks: sparse.csr_matrix) -> sparse.csr_matrix:
-        """A basis of the combinations of the checks that vanish."""
-        form, sources = span_form(checks)
-        return sources[np.flatnonzero(form.first == form.stop)]
+        def part(half: int, products: sparse.csr_matrix | None) -> Joint:
+            rows = checks[half] if products is None else modulo_two(products @ checks[half])
+            trellis = Trellis(rows, stream.frame_size(), 1, products)
+            return Joint(trellis, marginals[half], lambda: _by_half(stream.logical_table(), half))
 
-    def _part(self, trellis: Trellis, half: int) -> Part:
-        table = self._stream.logical_table
-        return Part(trellis, self._marginals[half], lambda: _by_half(table(), half))
+        self._x_checks, self._x, self._z = checks[0], part(0, pure[0]), part(1, pure[1])
+        self._rest = part(1, None) if mixed else self._z
 
     def work(self, soft: bool) -> int:
-        """Roughly the nanoseconds of one shot."""
-        if soft:
-            return sum(4 * part.forward_backward.work for part in self._parts)
-        return self._parts[0].viterbi.work + self._rest.viterbi.work
+        return self._x.work(soft) + (self._z if soft else self._rest).work(soft)
 
-    def errors(self, syndromes: Array) -> tuple[Array, Array]:
-        x, no_x = self._parts[0].viterbi.decode(syndromes, None)
-        z, no_z = self._rest.viterbi.decode(syndromes ^ (self._checks[0] @ x.T).T & 1, None)
+    def errors(self, syndromes: Array, window: int | None) -> tuple[Array, Array]:
+        x, no_x = self._x.errors(syndromes, window)
+        z, no_z = self._rest.viterbi.decode(syndromes ^ (self._x_checks @ x.T).T & 1, window)
         if no_z.any():  # through the stabilizers that see both parts, the choice of x may be to blame
-            no_z[no_z] = self._parts[1].viterbi.impossible(syndromes[no_z])
+            no_z[no_z] = self._z.viterbi.run(syndromes[no_z])
         return np.hstack([x, z]), no_x | no_z
 
     def posteriors(self, syndromes: Array) -> tuple[Array, Array]:
-        (x, no_x), (z, no_z) = (part.forward_backward.compute(syndromes) for part in self._parts)
+        (x, no_x), (z, no_z) = self._x.posteriors(syndromes), self._z.posteriors(syndromes)
         classes = np.arange(4)
         return np.asarray(sum(x[:, :, [each]] * z[:, :, classes ^ each] for each in classes)), no_x | no_z
+
+
+def whole(stream: FiniteStream, probabilities: Array) -> Joint:
+    """X and Z together."""
+    table = stream.stabilizer_table()
+    if table not in _TRELLISES:
+        _TRELLISES[table] = Trellis(_by_qubit(table), stream.frame_size(), 2)
+    try:
+        return Joint(_TRELLISES[table], probabilities, lambda: _by_qubit(stream.logical_table()))
+    except LimitError as error:
+        raise LimitError(f"{error}; a CSS code needs far fewer with halves=True") from None

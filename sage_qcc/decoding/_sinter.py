@@ -8,7 +8,7 @@ import numpy as np
 import stim
 
 from ..support import arguments
-from ..support.progress import progress_bar
+from ..support.progress import progress_bar, tracked
 from ..support.types import Array
 
 _FILE_BITS = 2**24  # decoded at once, which bounds the memory
@@ -25,15 +25,13 @@ class Summary(NamedTuple):
 def summarize(model: stim.DetectorErrorModel) -> Summary:
     """The parts of a decomposed error are put together again."""
     found = set()
-    with progress_bar("checking the error model", model.num_errors) as bar:
-        for instruction in model.flattened():
-            if instruction.type == "error":
-                flipped: set[int] = set()
-                for target in instruction.targets_copy():
-                    if not target.is_separator():
-                        flipped ^= {~target.val if target.is_logical_observable_id() else target.val}
-                found.add(tuple(sorted(flipped)))
-                bar.update()
+    for instruction in tracked(model.flattened(), "checking the error model"):
+        if instruction.type == "error":
+            flipped: set[int] = set()
+            for target in instruction.targets_copy():
+                if not target.is_separator():
+                    flipped ^= {~target.val if target.is_logical_observable_id() else target.val}
+            found.add(tuple(sorted(flipped)))
     return Summary(model.num_detectors, model.num_observables, found - {()})
 
 

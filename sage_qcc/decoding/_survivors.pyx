@@ -100,12 +100,15 @@ cdef inline void _select(
 
 @cython.final
 cdef class Survivors:
-    """The survivors of some shots. The trace keeps the latest ``trace_rows`` rows, a byte a shot each."""
+    """The survivors of some shots, which decide on a frame once ``window`` others have followed it.
+
+    The trace keeps the latest ``trace_rows`` rows, a byte a shot each.
+    """
 
     cdef WeightedTrellis trellis
     cdef object tick
-    cdef Py_ssize_t shots, trace_rows, stage, reported, states, work
-    cdef readonly Py_ssize_t frames_done, frames_decided
+    cdef Py_ssize_t shots, window, trace_rows, stage, frames_done, reported, states, work
+    cdef readonly Py_ssize_t frames_decided
     cdef int64_t[:, :, ::1] metrics  # by [parity of the stage, state, shot]
     cdef const int64_t** cost_rows  # by shot, the costs of the labels at this stage
     cdef uint8_t[::1] forced  # by shot, whether every survivor has an impossible letter
@@ -113,8 +116,9 @@ cdef class Survivors:
     cdef int32_t[:, ::1] ancestors
     cdef uint8_t[:, ::1] trace
 
-    def __cinit__(self, WeightedTrellis trellis, Py_ssize_t shots, Py_ssize_t trace_rows, tick):
-        self.trellis, self.shots, self.trace_rows, self.tick, self.states = trellis, shots, trace_rows, tick, 1
+    def __cinit__(self, WeightedTrellis trellis, Py_ssize_t shots, Py_ssize_t window, Py_ssize_t trace_rows, tick):
+        self.trellis, self.shots, self.window, self.trace_rows = trellis, shots, window, trace_rows
+        self.tick, self.states = tick, 1
         self.metrics = np.zeros((2, trellis.max_states, shots), np.int64)
         self.forced = np.zeros(shots, np.uint8)
         self.offset_states, self.chosen = np.zeros((2, shots), np.int32)
@@ -285,29 +289,22 @@ cdef class Survivors:
             self._count(self.states * self._table_of(self.stage - 1).degree)
         return 0
 
-    def advance(self, const uint8_t[:, ::1] syndromes, Py_ssize_t mask, Py_ssize_t frames):
-        """Go on until this many frames are done. Row ``i & mask`` holds bit i of each shot's syndrome."""
-        with nogil:
-            while self.frames_done < frames:
-                self._advance_frame(syndromes, mask)
+    def advance(self, const uint8_t[:, ::1] syndromes, Py_ssize_t mask, Py_ssize_t frames, uint8_t[:, ::1] out):
+        """Go on until this many frames are done. Row ``i & mask`` holds bit i of each shot's syndrome.
 
-    def advance_in_window(
-        self, const uint8_t[:, ::1] syndromes, Py_ssize_t mask, Py_ssize_t frames,
-        Py_ssize_t window, uint8_t[:, ::1] out, Py_ssize_t first_qubit,
-    ):
-        """As ``advance``, and decide on each frame that ``window`` others have followed."""
+        The frames that are decided on meanwhile go into ``out``, if it is given. It holds zeros, X part first.
+        """
+        cdef Py_ssize_t first_qubit = self.trellis.cuts[self.trellis.frame_starts[self.frames_decided]]
+        cdef bint decides = out is not None
         with nogil:
             while self.frames_done < frames:
                 self._advance_frame(syndromes, mask)
-                if self.frames_done - self.frames_decided > window:
+                if decides and self.stage == self.trellis.kinds.shape[0]:
+                    self.chosen[:] = 0
+                    self._decide(frames, out, first_qubit)
+                elif decides and self.frames_done - self.frames_decided > self.window:
                     self._choose_oldest()
                     self._decide(self.frames_decided + 1, out, first_qubit)
-
-    def finish(self, uint8_t[:, ::1] out, Py_ssize_t first_qubit):
-        """At the end of the trellis, write the open frames into ``out``, which holds zeros, X part first."""
-        self.chosen[:] = 0
-        with nogil:
-            self._decide(self.frames_done, out, first_qubit)
         self._report()
 
     def is_forced(self):

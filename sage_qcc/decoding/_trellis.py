@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ..support import limits
-from ..support.progress import progress_bar
+from ..support.progress import progress_bar, tracked
 from ..support.types import Array
 from ._span import SpanForm
 
@@ -136,11 +136,7 @@ class Trellis:
     def _stages(self, cuts: Array) -> Stages:
         with progress_bar("trellis sections", len(cuts) - 1) as bar:
             descriptions, kinds, finished = self._form.sections(self.bits * cuts, bar.update)
-        sections = []
-        with progress_bar("distinct sections", len(descriptions)) as bar:
-            for description in descriptions:
-                sections.append(Section(description))
-                bar.update()
+        sections = [Section(description) for description in tracked(descriptions, "distinct sections")]
         # A state has at most four edges of five bytes in a large section, and two entries of four.
         size = sum(28 * section.states for section in sections)
         limits.enforce("the number of bytes of the decoder's tables", size, limits.DECODER_BYTES)

@@ -4,12 +4,10 @@ Each shot first gets some error with its syndrome, stage by stage. The algorithm
 trellis of syndrome zero, whose edges are the same for all shots; only their costs differ.
 """
 
-from collections.abc import Callable, Iterator
-
 import numpy as np
 
 from ..support import limits
-from ..support.progress import progress_bar
+from ..support.progress import progress_bar, tracked
 from ..support.types import Array
 from ._survivors import IMPOSSIBLE_COST, LABEL_COUNT, Survivors, WeightedTrellis
 from ._trellis import Section, Trellis
@@ -20,7 +18,6 @@ _TABLE_PIECE = 2**20  # entries filled at once, which bounds NumPy's temporary a
 _TRACE_BYTES = 2**28  # beyond this, a batch gets fewer shots
 _CACHED_STATES = 2**13  # over all shots of a batch, so that two stages of metrics stay in the processor's cache
 _BATCH = (8, 128)  # fewer shots would not share the work of an edge, and more gain nothing
-WHOLE = -1  # the mask of a syndrome that is all at hand
 
 
 def _costs(probabilities: Array, qubits: int) -> Array:
@@ -67,7 +64,7 @@ class Viterbi:
         rows = self.stages.by_stage([section.states + 1 for section in self.stages.sections])
         self._trace_starts = np.r_[0, np.cumsum(rows)]
         tables, variants = self._tables(_costs(probabilities, trellis.qubits))
-        self._weighted = WeightedTrellis(
+        self.weighted = WeightedTrellis(
             self.stages,
             tables,
             variants,
@@ -84,55 +81,41 @@ class Viterbi:
         distinct, classes = np.unique(costs, axis=0, return_inverse=True)
         members = np.split(np.argsort(stages.kinds, kind="stable"), np.cumsum(np.bincount(stages.kinds))[:-1])
         tables, variants, size = [], np.zeros(len(stages.kinds), np.int32), 0
-        with progress_bar("costs of sections", len(members)) as bar:
-            for section, indices in zip(stages.sections, members, strict=True):
-                patterns = np.zeros((1, section.bits // bits), int)
-                if len(distinct) > 1:
-                    qubits = stages.cuts[indices, None] + np.arange(section.bits // bits)
-                    patterns, inverse = np.unique(classes.ravel()[qubits], axis=0, return_inverse=True)
-                    variants[indices] = inverse.ravel()
-                size += 9 * len(patterns) * len(section.offset_symbols) * len(section.edges.symbols)
-                limits.enforce("the number of bytes of the decoder's tables", size, limits.DECODER_BYTES)
-                tables.append(BranchMetrics(section, distinct[patterns], bits))
-                bar.update()
+        for section, indices in zip(tracked(stages.sections, "costs of sections"), members, strict=True):
+            patterns = np.zeros((1, section.bits // bits), int)
+            if len(distinct) > 1:
+                qubits = stages.cuts[indices, None] + np.arange(section.bits // bits)
+                patterns, inverse = np.unique(classes.ravel()[qubits], axis=0, return_inverse=True)
+                variants[indices] = inverse.ravel()
+            size += 9 * len(patterns) * len(section.offset_symbols) * len(section.edges.symbols)
+            limits.enforce("the number of bytes of the decoder's tables", size, limits.DECODER_BYTES)
+            tables.append(BranchMetrics(section, distinct[patterns], bits))
         return tables, variants
 
-    def trace_rows(self, window: int | None) -> int:
+    def trace_rows(self, window: int) -> int:
         """The bytes that a shot needs for the frames that are open at once."""
-        starts = self._trace_starts[self.frame_starts]
-        frames = self.frames if window is None else min(window + 1, self.frames)
+        starts, frames = self._trace_starts[self.frame_starts], min(window + 1, self.frames)
         rows = int((starts[frames:] - starts[:-frames]).max())
-        limits.enforce("the number of bytes to decode one shot", rows, limits.DECODER_BYTES, "use a short window")
+        advice = "a terminated stream with a short window needs fewer" if self._trellis.bits == 2 else ""
+        limits.enforce("the number of bytes to decode one shot", rows, limits.DECODER_BYTES, advice)
         return rows
 
-    def survivors(self, shots: int, trace_rows: int, tick: Callable[[int], object]) -> Survivors:
-        return Survivors(self._weighted, shots, trace_rows, tick)
-
-    def _batches(self, syndromes: Array, trace_rows: int) -> Iterator[tuple[Survivors, slice]]:
+    def run(self, syndromes: Array, errors: Array | None = None, window: int | None = None) -> Array:
+        """Whose error has a letter that never occurs. The errors go into ``errors``, if that is given."""
+        window = self.frames if window is None else min(window, self.frames)
+        trace_rows = 1 if errors is None else self.trace_rows(window)
         size = int(np.clip(_CACHED_STATES // self._trellis.max_states, *_BATCH))
-        size = max(min(size, _TRACE_BYTES // trace_rows), 1)
+        size, forced = max(min(size, _TRACE_BYTES // trace_rows), 1), np.zeros(len(syndromes), bool)
         with progress_bar("decoding, steps", len(syndromes) * len(self.stages.kinds)) as bar:
             for start in range(0, len(syndromes), size):
-                shots = slice(start, min(start + size, len(syndromes)))
-                yield self.survivors(shots.stop - start, trace_rows, bar.update), shots
+                shots = slice(start, start + size)
+                batch = np.ascontiguousarray(syndromes[shots].T)
+                survivors = Survivors(self.weighted, batch.shape[1], window, trace_rows, bar.update)
+                survivors.advance(batch, -1, self.frames, None if errors is None else errors[shots])
+                forced[shots] = survivors.is_forced()
+        return forced
 
-    def decode(self, syndromes: Array, window: int | None) -> tuple[Array, Array]:
+    def decode(self, syndromes: Array, window: int | None = None) -> tuple[Array, Array]:
         """The errors by [shot, X part and Z part], and which of them have a letter that never occurs."""
         errors = np.zeros((len(syndromes), self._trellis.bits * self._trellis.qubits), np.uint8)
-        forced = np.zeros(len(syndromes), bool)
-        for survivors, shots in self._batches(syndromes, self.trace_rows(window)):
-            batch = np.ascontiguousarray(syndromes[shots].T)
-            if window is not None:
-                survivors.advance_in_window(batch, WHOLE, self.frames - 1, min(window, self.frames), errors[shots], 0)
-            survivors.advance(batch, WHOLE, self.frames)
-            survivors.finish(errors[shots], 0)
-            forced[shots] = survivors.is_forced()
-        return errors, forced
-
-    def impossible(self, syndromes: Array) -> Array:
-        """For each syndrome, whether no error of the channel has it. This needs no trace."""
-        result = np.zeros(len(syndromes), bool)
-        for survivors, shots in self._batches(syndromes, 1):
-            survivors.advance(np.ascontiguousarray(syndromes[shots].T), WHOLE, self.frames)
-            result[shots] = survivors.is_forced()
-        return result
+        return errors, self.run(syndromes, errors, window)

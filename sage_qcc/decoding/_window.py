@@ -6,6 +6,7 @@ import numpy as np
 
 from ..support.progress import progress_bar
 from ..support.types import Array
+from ._survivors import Survivors
 from ._viterbi import Viterbi
 
 
@@ -35,29 +36,22 @@ class Window:
 
     def decode(self, blocks: Iterable[Array], refuse: Callable[[Array], None]) -> Iterator[Array]:
         """Each frame's corrections. ``refuse`` is told whose syndromes are impossible, as soon as they are."""
-        frames, n, mask = self._viterbi.frames, self._n, self._kept_bits - 1
+        viterbi, n, mask = self._viterbi, self._n, self._kept_bits - 1
         survivors = unpruned = None
         # The pace is the caller's, so a bar would tell nothing; its updates still let Ctrl-C in.
         tick = progress_bar("decoding", show=False).update
         for recent, ready in self._arrivals(blocks):
             shots = recent.shape[1]
-            if survivors is None:
-                survivors = self._viterbi.survivors(shots, self._trace_rows, tick)
-                # An early decision can force an impossible letter, so only survivors without any tell what to refuse.
-                unpruned = self._viterbi.survivors(shots, 1, tick) if self._viterbi.has_impossible_letters else None
-            if unpruned:
-                unpruned.advance(recent, mask, ready)
+            survivors = survivors or Survivors(viterbi.weighted, shots, self._length, self._trace_rows, tick)
+            if viterbi.has_impossible_letters:
+                # An early decision can force an impossible letter, so it takes survivors without any to refuse.
+                unpruned = unpruned or Survivors(viterbi.weighted, shots, viterbi.frames, 1, tick)
+                unpruned.advance(recent, mask, ready, None)
                 refuse(unpruned.is_forced())
-            while survivors.frames_done < min(ready, frames - 1):
-                out, decided = np.zeros((shots, 2 * n), np.uint8), survivors.frames_decided
-                survivors.advance_in_window(recent, mask, survivors.frames_done + 1, self._length, out, decided * n)
-                if survivors.frames_decided > decided:
-                    yield out
-            if ready == frames:
-                out = np.zeros((shots, 2 * n * (frames - survivors.frames_decided)), np.uint8)
-                survivors.advance(recent, mask, frames)
-                survivors.finish(out, survivors.frames_decided * n)
-                yield from by_frame(out, n)
+            due = ready if ready == viterbi.frames else max(ready - self._length, 0)
+            out = np.zeros((shots, 2 * n * (due - survivors.frames_decided)), np.uint8)
+            survivors.advance(recent, mask, ready, out)
+            yield from by_frame(out, n)
 
 
 def by_frame(errors: Array, n: int) -> Iterator[Array]:

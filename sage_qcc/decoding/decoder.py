@@ -14,7 +14,7 @@ from ..streams.stream import FiniteStream
 from ..support import arguments
 from ..support.progress import working
 from ..support.types import Array
-from ._methods import Halves, Joint
+from ._methods import Halves, Joint, whole
 from ._window import Window, by_frame
 from .base import Decoder, likeliest_flips
 
@@ -65,15 +65,12 @@ class ViterbiDecoder(Decoder):
             raise ValueError("a ring has no first frame to decide on; a sliding window needs a terminated stream")
         if self._window is not None and (self._soft or self._halves):
             raise ValueError("soft decoding and decoding by halves need the whole syndrome, so they take no window")
-        probabilities = letter_probabilities(self._noise)
-        self._method: Joint | Halves
-        self._sliding: Window | None = None
         with working("decoder tables"):
-            if self._halves:
-                self._method = Halves(stream, probabilities)
-                return
-            self._method = Joint(stream, probabilities, self._window)
-            if self._window is not None:
+            self._method: Joint | Halves = (Halves if self._halves else whole)(
+                stream, letter_probabilities(self._noise)
+            )
+            self._sliding = None
+            if self._window is not None and isinstance(self._method, Joint):
                 self._sliding = Window(self._method.viterbi, np.array(self._counts), stream.frame_size(), self._window)
 
     @cached_property
@@ -105,7 +102,7 @@ class ViterbiDecoder(Decoder):
             raise ValueError(f"no error that the channel p = {self._noise} makes has syndrome {impossible.argmax()}")
 
     def _corrections(self, syndromes: Array) -> Array:
-        errors, impossible = self._method.errors(syndromes)
+        errors, impossible = self._method.errors(syndromes, self._window)
         self._refuse(impossible)
         if self._soft:
             logicals = self._code.logical_table()
