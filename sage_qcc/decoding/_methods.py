@@ -8,7 +8,6 @@ import numpy as np
 from scipy import sparse
 
 from ..clifford.pauli_table import PauliTable
-from ..errors import LimitError
 from ..streams.stream import FiniteStream
 from ..support import limits
 from ..support.types import Array
@@ -16,7 +15,7 @@ from ._posteriors import Posteriors
 from ._trellis import Trellis, modulo_two, span_form
 from ._viterbi import Viterbi
 
-_GROWTH = "a ring squares the code's number, and padding adds more the longer the logical operators are"
+_GROWTH = "it grows with the number of stabilizers that span a cut between two qubits"
 # Decoders of one stream for different channels, such as patterns of erasures, share its trellis.
 _TRELLISES: WeakKeyDictionary[PauliTable, Trellis] = WeakKeyDictionary()
 
@@ -114,7 +113,4 @@ def whole(stream: FiniteStream, probabilities: Array) -> Joint:
     table = stream.stabilizer_table()
     if table not in _TRELLISES:
         _TRELLISES[table] = Trellis(_by_qubit(table), stream.frame_size(), 2)
-    try:
-        return Joint(_TRELLISES[table], probabilities, lambda: _by_qubit(stream.logical_table()))
-    except LimitError as error:
-        raise LimitError(f"{error}; a CSS code needs far fewer with halves=True") from None
+    return Joint(_TRELLISES[table], probabilities, lambda: _by_qubit(stream.logical_table()))

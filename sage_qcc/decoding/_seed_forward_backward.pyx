@@ -107,7 +107,7 @@ cdef inline Lanes* _lanes(double[:, ::1] array) noexcept nogil:
 
 @cython.final
 cdef class Messages:
-    """For each word and qubit, the four priors, the letter that shifts them, and space for the extrinsic information."""
+    """For each word and qubit: four priors, the letter that shifts them, and space for extrinsic information."""
 
     cdef const double[:, :, :] priors
     cdef const uint8_t[:, :] shifts

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..errors import LimitError
 from ..formats.record import Data, Record, record_of, stored_as
 from ..streams.bits import bit_rows
 from ..streams.channel import QubitChannels, letter_probabilities
@@ -65,13 +66,26 @@ class ViterbiDecoder(Decoder):
             raise ValueError("a ring has no first frame to decide on; a sliding window needs a terminated stream")
         if self._window is not None and (self._soft or self._halves):
             raise ValueError("soft decoding and decoding by halves need the whole syndrome, so they take no window")
+        letters = letter_probabilities(self._noise)
         with working("decoder tables"):
-            self._method: Joint | Halves = (Halves if self._halves else whole)(
-                stream, letter_probabilities(self._noise)
-            )
+            try:
+                self._method: Joint | Halves = (Halves if self._halves else whole)(stream, letters)
+            except LimitError as error:
+                if self._halves or not self._works_by_halves():
+                    raise
+                advice = "halves=True" + ("" if self._window is None else " and no window")
+                raise LimitError(f"{error}; this CSS code is within the limit with {advice}") from None
             self._sliding = None
             if self._window is not None and isinstance(self._method, Joint):
                 self._sliding = Window(self._method.viterbi, np.array(self._counts), stream.frame_size(), self._window)
+
+    def _works_by_halves(self) -> bool:
+        try:  # even with no shots, this builds the tables and meets every limit
+            halves = ViterbiDecoder(self._code, self._noise, soft=self._soft, halves=True)
+            halves._corrections(np.zeros((0, self._checks), np.uint8))
+        except ValueError:
+            return False
+        return True
 
     @cached_property
     def _counts(self) -> list[int]:

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+from contextlib import nullcontext
 from fractions import Fraction
 
 import numpy as np
@@ -11,6 +12,7 @@ from oracles.paulis import anticommutation, errors_of_weight, random_code
 
 from sage_qcc import LimitError, from_json, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
+from sage_qcc.support import limits
 from sage_qcc.support.sage_start import GF, matrix
 
 PAPER = qcc_codes.grassl_roetteler().encoder()
@@ -144,6 +146,29 @@ def test_halves_reach_past_the_limit_on_states():
     errors = errors_of_weight(80, 1)[::17]
     corrections = stream.decoder(0.01, halves=True).decode_batch(stream.syndromes(errors))
     assert not stream.syndromes(errors ^ corrections).any() and (corrections.sum(axis=1) == errors.sum(axis=1)).all()
+
+
+@pytest.mark.parametrize("options", [{}, {"soft": True}, {"window": 2}])
+def test_halves_are_advised_just_where_they_work(options, monkeypatch):
+    advised = set()
+    for encoder, limit in itertools.product((CSS.encoder("peel"), PAPER), (1, 2, 4, 8, 16)):
+        monkeypatch.setattr(limits, "DECODER_STATES", limit)
+        for stream in [encoder.terminated(6, padding=2)] + [encoder.tail_biting(8)] * ("window" not in options):
+            try:
+                stream.simulate(0.1, 1, seed=1, **options)
+            except LimitError as error:
+                advised.add(is_advised := "halves=True" in str(error))
+                assert ("no window" in str(error)) == (is_advised and "window" in options)
+                with nullcontext() if is_advised else pytest.raises(ValueError, match="needs a CSS code|states"):
+                    stream.simulate(0.1, 1, seed=1, soft="soft" in options, halves=True)
+    assert advised == {False, True}
+
+
+def test_halves_are_not_advised_for_a_bicycle_code_past_their_reach():
+    ring = qcc_codes.bivariate_bicycle("x^3+y+y^2", "y^3+x+x^2", 6).tail_biting(6, effort=0)
+    with pytest.raises(LimitError, match="decoder states") as refusal:
+        ring.simulate(0.01, 1)
+    assert "halves" not in str(refusal.value)
 
 
 @pytest.mark.parametrize(
