@@ -1,8 +1,8 @@
 import itertools
 import json
 import signal
-import time
 import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from sage_qcc import LimitError, SimulationResult, from_json, qcc_codes
 from sage_qcc.decoding import sampling
 from sage_qcc.decoding._seeds import random_bits
+from sage_qcc.support.progress import ProgressBar
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 HEADER = {"format": "sage_qcc", "version": 1, "kind": "stream"}
@@ -73,6 +74,9 @@ def test_the_size_of_tasks_does_not_change_the_result(monkeypatch):
     whole = stream.simulate(0.1, 4200, seed=2)
     monkeypatch.setattr(sampling, "_TASK_NANOSECONDS", 50_000)
     assert stream.simulate(0.1, 4200, seed=2) == whole
+    monkeypatch.setattr(sampling, "_SUBMITTED_TASKS", 2)
+    with ThreadPoolExecutor(2) as executor:
+        assert stream.simulate(0.1, 4200, seed=2, executor=executor) == whole
 
 
 def test_a_long_stream_needs_little_memory():
@@ -91,20 +95,23 @@ def test_the_limit_on_shots():
 
 
 @pytest.mark.parametrize("method", ["decode_batch", "logical_probabilities"])
-def test_one_long_shot_can_be_interrupted(method):
+def test_one_long_shot_can_be_interrupted(method, monkeypatch):
     stream = qcc_codes.poulin_tillich_ollivier(2, 1, 4).code().encoder("peel").tail_biting(400)
-    job = getattr(stream.decoder(0.1), method)
+    job, shares = getattr(stream.decoder(0.1), method), []
     job(np.zeros((0, 400), np.uint8))
+
+    def press_ctrl_c(bar, steps):
+        shares.append(steps / bar.total)
+        signal.raise_signal(signal.SIGVTALRM)
+
+    monkeypatch.setattr(ProgressBar, "update", press_ctrl_c)
     handler = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
-    start = time.process_time()
     try:
         with pytest.raises(KeyboardInterrupt):
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
-            job(np.zeros((2000, 400), np.uint8))
+            job(np.zeros((1, 400), np.uint8))
     finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, handler)
-    assert time.process_time() - start < 2
+    assert len(shares) == 1 and 0 < shares[0] < 0.5
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from oracles.paulis import random_code
 
 from sage_qcc import QuantumConvolutionalCode as Code
 from sage_qcc import qcc_codes
+from sage_qcc.decoding import _sinter
 
 PAPER = qcc_codes.grassl_roetteler()
 RING = PAPER.encoder().tail_biting(5)
@@ -53,9 +54,10 @@ def test_added_noise_is_accepted_on_the_same_stream_alone():
 
 @pytest.mark.extras
 @pytest.mark.parametrize("soft", [False, True])
-def test_predict_observables(soft):
+def test_predict_observables(soft, monkeypatch):
     import sinter
 
+    monkeypatch.setattr(_sinter, "_FILE_BITS", 2**11)
     circuit, decoder = RING.stim_experiment(0.1), RING.decoder(0.1, soft=soft)
     events = circuit.compile_detector_sampler(seed=1).sample(300)
     found = sinter.predict_observables(dem=model(circuit), dets=events, decoder="x", custom_decoders={"x": decoder})

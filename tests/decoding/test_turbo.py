@@ -10,6 +10,7 @@ from oracles.paulis import anticommutation, bits
 from published.turbo_codes import SEEDS, WORD_ERROR_RATES
 
 from sage_qcc import Decoder, LimitError, OnlineEncoder, QuantumConvolutionalCode, TurboCode, from_json, qcc_codes
+from sage_qcc.decoding import _iteration
 
 SEED = {name: OnlineEncoder.from_seed_rows(*seed[:4], layout="halves") for name, seed in SEEDS.items()}
 SEED["PTO"], SEED["wire"] = qcc_codes.poulin_tillich_ollivier(3, 1, 3), OnlineEncoder(stim.Circuit("I 0"), 1, [])
@@ -87,6 +88,14 @@ def test_with_one_trivial_seed_the_posteriors_are_exact(outer, inner, count, ter
     channel = np.random.default_rng(2).random((code.num_qubits(), 3)) / 5
     syndromes, expected = Enumeration(*operators(code)).posteriors(channel)
     assert np.allclose(code.decoder(channel).logical_probabilities(syndromes), expected, rtol=1e-8, atol=0)
+
+
+def test_the_size_of_batches_does_not_change_the_posteriors(monkeypatch):
+    code = turbo("PTO", "WH1", 6)
+    decoder, syndromes = code.decoder(0.25), code.syndromes(sampled(code, 0.25, 11))
+    together = decoder.logical_probabilities(syndromes)
+    monkeypatch.setattr(_iteration, "_BATCH_QUBITS", 1)
+    assert (decoder.logical_probabilities(syndromes) == together).all()
 
 
 def test_iterating_beats_the_published_rate():

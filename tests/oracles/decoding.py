@@ -26,7 +26,7 @@ class Enumeration:
     """All errors of a small code, with their syndromes as numbers and their class on each information qubit."""
 
     def __init__(self, checks, logicals):
-        self.checks, self.logicals = checks, logicals.reshape(-1, checks.shape[1])
+        self.checks, self.logicals = checks, logicals
         self.errors = np.array(list(itertools.product((0, 1), repeat=checks.shape[1])), np.uint8)
         self.keys = anticommutation(self.errors, checks) @ 2 ** np.arange(len(checks))
         self.syndromes = np.arange(2 ** len(checks))[:, None] >> np.arange(len(checks)) & 1
@@ -34,7 +34,7 @@ class Enumeration:
     @classmethod
     def of_stream(cls, stream):
         xs, zs = stream.logical_operators()
-        return cls(bits(stream.stabilizers()), bits(xs + zs))
+        return cls(*(bits(each).reshape(-1, 2 * stream.num_qubits()) for each in (stream.stabilizers(), xs + zs)))
 
     def classes(self, errors):
         a, b = np.split(anticommutation(errors, self.logicals), 2, axis=1)
