@@ -12,6 +12,7 @@ from scipy import sparse
 from sage_qcc import FiniteStream, QuantumConvolutionalCode, qcc_codes
 
 P = 0.01
+PADDING = 2  # frames at each end of the paper's code
 # From the fastest setting to the most accurate. "XYZ" has a column for Y errors too.
 PEERS = {
     "BP5+OSD0": (False, {"max_iter": 5, "osd_method": "osd_0"}),
@@ -53,7 +54,7 @@ def _bp_osd(checks: Any, with_y: bool, options: dict[str, Any]) -> Callable[[np.
 def against_bp_osd() -> None:
     """the same syndromes of the paper's code, 100 frames, p = 0.01"""
     encoder, shots = qcc_codes.grassl_roetteler().encoder(), 10_000
-    stream = encoder.terminated(100)
+    stream = encoder.terminated(100, padding=PADDING)
     errors = _errors(stream, shots)
     syndromes, checks = stream.syndromes(errors), stream.check_matrix()
     jobs = {"Viterbi": stream.decoder(P).decode_batch, "window 8": stream.decoder(P, window=8).decode_batch}
@@ -67,7 +68,7 @@ def against_bp_osd() -> None:
         row(name, round(shots / seconds), seconds / runs["Viterbi"][1], float(failures))
     row("frames", "us / shot frame")
     for frames in (100, 1000, 10_000):
-        stream = encoder.terminated(frames)
+        stream = encoder.terminated(frames, padding=PADDING)
         seconds = cpu_time(2, stream.decoder(P).decode_batch, stream.syndromes(_errors(stream, 1000)))[1]
         row(frames, seconds / 1000 / frames * 1e6)
 
@@ -75,7 +76,7 @@ def against_bp_osd() -> None:
 def soft_against_hard() -> None:
     """the same 10,000 errors, decoded by the most likely error and by each qubit's posteriors"""
     paper = qcc_codes.grassl_roetteler().encoder()
-    cases = [("paper, 20", paper.terminated(20), p) for p in (0.01, 0.03, 0.08)]
+    cases = [("paper, 20", paper.terminated(20, padding=PADDING), p) for p in (0.01, 0.03, 0.08)]
     cases += [("paper, ring 5", paper.tail_biting(5), p) for p in (0.03, 0.08)]
     cases += [("toric 3", qcc_codes.toric(3).tail_biting(3), 0.15)]
     row("stream", "p", "words, hard", "words, soft", "qubits, hard", "qubits, soft", "soft / hard")
@@ -107,7 +108,7 @@ def _simulate_frames(frames: int) -> tuple[float, float]:
     encoder = qcc_codes.grassl_roetteler().encoder()
     reset_peak()
     before = peak_megabytes()
-    return cpu_time(1, encoder.terminated(frames).simulate, P, 10)[1], peak_megabytes() - before
+    return cpu_time(1, encoder.terminated(frames, padding=PADDING).simulate, P, 10)[1], peak_megabytes() - before
 
 
 def long_streams() -> None:

@@ -145,7 +145,8 @@ class ViterbiDecoder(Decoder):
         EXAMPLES::
 
             sage: from sage_qcc import *
-            sage: qcc_codes.grassl_roetteler().encoder().terminated(50).decoder(0.01, window=6).delay() in range(6, 10)
+            sage: stream = qcc_codes.grassl_roetteler().encoder().terminated(50, padding=2)
+            sage: stream.decoder(0.01, window=6).delay() in range(6, 10)
             True
         """
         if self._window is None or self._sliding is None:

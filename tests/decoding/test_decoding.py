@@ -46,7 +46,7 @@ def test_every_single_error_is_corrected(name):
 
 
 def test_sliding_window():
-    stream = PAPER.terminated(60)
+    stream = PAPER.terminated(60, padding=2)
     errors = sampled(stream, 0.02, 1500)
     syndromes = stream.syndromes(errors)
     exact = stream.decoder(0.02).decode_batch(syndromes)
@@ -56,7 +56,7 @@ def test_sliding_window():
 
 
 def test_corrections_come_with_a_fixed_delay():
-    stream, read = PAPER.terminated(40), []
+    stream, read = PAPER.terminated(40, padding=2), []
     decoder, syndromes = stream.decoder(0.02, window=5), stream.syndromes(sampled(stream, 0.02, 7))
 
     def arriving():
@@ -105,7 +105,7 @@ def test_the_stim_experiment_has_the_streams_syndromes_and_logicals():
 def test_sinter_agrees_with_simulate():
     import sinter
 
-    stream = PAPER.terminated(40)
+    stream = PAPER.terminated(40, padding=2)
     (stats,) = sinter.collect(
         num_workers=1,
         tasks=[sinter.Task(circuit=stream.stim_experiment(0.02))],
@@ -125,7 +125,7 @@ def test_simulation_matches_a_closed_form():
 
 
 def test_any_executor_gives_the_same_result():
-    stream = PAPER.terminated(20)
+    stream = PAPER.terminated(20, padding=2)
     alone = stream.simulate([0.01, 0.03], 10_000, seed=5)
     for executor in (ThreadPoolExecutor(3), ProcessPoolExecutor(2, multiprocessing.get_context("spawn"))):
         with executor:
@@ -154,4 +154,4 @@ def test_bad_use(use, message):
 
 def test_too_many_states_are_refused():
     with pytest.raises(LimitError, match="decoder states"):
-        qcc_codes.published("FGG-V-17").encoder("peel").terminated(30).decoder(0.01)
+        qcc_codes.published("FGG-V-17").encoder("peel").terminated(30, padding=50).decoder(0.01)

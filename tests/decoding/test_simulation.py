@@ -80,13 +80,13 @@ def test_the_size_of_tasks_does_not_change_the_result(monkeypatch):
 
 
 def test_a_long_stream_needs_little_memory():
-    stream = PAPER.terminated(100_000)
+    stream = PAPER.terminated(100_000, padding=2)
     tracemalloc.start()
     rate = stream.simulate(0.01, 10, seed=1).qubit_rate()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 200 * stream.num_qubits()
-    assert rate == pytest.approx(PAPER.terminated(500).simulate(0.01, 2000, seed=1).qubit_rate(), rel=0.25)
+    assert rate == pytest.approx(PAPER.terminated(500, padding=2).simulate(0.01, 2000, seed=1).qubit_rate(), rel=0.25)
 
 
 def test_the_limit_on_shots():

@@ -58,7 +58,7 @@ def test_no_underflow_at_a_tiny_p(p):
 
 @pytest.mark.parametrize("p", [0.01, 1e-200])
 def test_no_underflow_on_a_long_stream(p):
-    stream = PAPER.terminated(20_000)
+    stream = PAPER.terminated(20_000, padding=2)
     errors = np.zeros((1, 2 * stream.num_qubits()), np.uint8)
     errors[0, : stream.num_qubits() : 31] = 1
     found = stream.decoder(p).logical_probabilities(stream.syndromes(errors))
@@ -82,7 +82,7 @@ def test_the_experiment_has_each_qubits_channel():
 
 
 def test_soft_decoding_damages_fewer_qubits():
-    stream = PAPER.terminated(20)
+    stream = PAPER.terminated(20, padding=2)
     hard, soft = (stream.simulate(0.08, 2000, seed=1, soft=soft) for soft in (False, True))
     assert soft.qubit_rate() < 0.95 * hard.qubit_rate()
 
