@@ -2,7 +2,6 @@
 """The forward-backward algorithm on a stream's trellis, one qubit a step."""
 
 cimport cython
-from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
@@ -128,8 +127,7 @@ cdef class ForwardBackward:
         return 0
 
     cdef int _report(self) except -1:
-        PyErr_CheckSignals()
-        self.tick(self.work)
+        self.tick(self.work)  # in Python, which also obeys Ctrl-C
         self.work = 0
         return 0
 
@@ -138,8 +136,10 @@ cdef class ForwardBackward:
         cdef const Transitions* table = &self.tables[self.kinds[qubit]]
         cdef Py_ssize_t place
         for place in range(self.probabilities.shape[1]):
-            weights[place] = _wide(self.probabilities[qubit, table.letters[place]] * MARGIN, 0)
-            weights[place].mantissa /= MARGIN
+            weights[place] = Wide(self.probabilities[qubit, table.letters[place]], 0)
+            if weights[place].mantissa < SMALL:
+                weights[place] = _wide(weights[place].mantissa * MARGIN, 0)
+                weights[place].mantissa /= MARGIN
         return table
 
     cdef void _read(self, const uint8_t* syndrome) noexcept nogil:

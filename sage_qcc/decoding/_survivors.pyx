@@ -2,7 +2,6 @@
 """The loops of the Viterbi algorithm. Shots are the inner index, so that they share the work of following an edge."""
 
 cimport cython
-from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from libc.stdint cimport int32_t, int64_t, uint8_t
 from libc.string cimport memset
@@ -143,8 +142,7 @@ cdef class Survivors:
         return <Py_ssize_t>self.trellis.variants[stage] * table.offsets * table.labels
 
     cdef int _report(self) except -1:
-        PyErr_CheckSignals()
-        self.tick((self.stage - self.reported) * self.shots)
+        self.tick((self.stage - self.reported) * self.shots)  # in Python, which also obeys Ctrl-C
         self.reported, self.work = self.stage, 0
         return 0
 

@@ -112,7 +112,7 @@ class Viterbi:
                 batch = np.ascontiguousarray(syndromes[shots].T)
                 survivors = Survivors(self.weighted, batch.shape[1], window, trace_rows, bar.update)
                 survivors.advance(batch, -1, self.frames, None if errors is None else errors[shots])
-                forced[shots] = survivors.is_forced()
+                forced[shots] = self.has_impossible_letters and survivors.is_forced()
         return forced
 
     def decode(self, syndromes: Array, window: int | None = None) -> tuple[Array, Array]:

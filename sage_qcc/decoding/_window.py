@@ -56,6 +56,6 @@ class Window:
 
 def by_frame(errors: Array, n: int) -> Iterator[Array]:
     """The errors of each frame, X part first."""
-    qubits = errors.shape[1] // 2
-    for start in range(0, qubits, n):
-        yield np.hstack([errors[:, start : start + n], errors[:, qubits + start : qubits + start + n]])
+    frames = errors.reshape(len(errors), 2, errors.shape[1] // (2 * n), n)
+    for frame in range(frames.shape[2]):
+        yield frames[:, :, frame].reshape(len(errors), 2 * n)
