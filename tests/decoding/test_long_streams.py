@@ -1,14 +1,17 @@
 """Neither overflow nor underflow at any length, and no letter that never occurs where another will do."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 
 from sage_qcc import QuantumConvolutionalCode as Code
 
 
-def repetition(frames, row="Z|Z"):
+@cache
+def repetition(frames):
     """A ring whose two explanations of a syndrome never merge, so that their metrics drift apart."""
-    return Code(row).tail_biting(frames, algorithm="shift-invariant", effort=0)
+    return Code("Z|Z").tail_biting(frames, algorithm="shift-invariant", effort=0)
 
 
 def x_only(probabilities):
