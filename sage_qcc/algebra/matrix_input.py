@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from ..reading.options import Options
 from ..reading.source import read_tables
 from ..reading.table import Cell, Coded, Table, Written
+from ..reading.tokens import Token, walked
 from ..support import limits
-from ..support.progress import progress_bar
+from ..support.progress import tracked
 from ..support.sage_start import (
     GF,
     ZZ,
@@ -19,7 +20,7 @@ from ..support.sage_start import (
 )
 from ..support.types import SageElement, SageMatrix, SagePolynomial, SageRing
 from .entries import Entries, Entry
-from .entry_parser import EntryParser, gap_orders, generator_of, is_subfield, not_an_element
+from .entry_parser import EntryParser, gap_orders, generator_names, generator_of, is_subfield, not_an_element
 from .field import Field, field_of_order, order_of
 
 _UNIVARIATE = (PolynomialRing_commutative, LaurentPolynomialRing_univariate)
@@ -42,24 +43,30 @@ def coefficient_field(ring: SageRing) -> SageRing:
     return base
 
 
-def _named_orders(table: Table) -> Iterator[int]:
-    rings = {cell.value.parent(): None for cell in table.cells if isinstance(cell.value, Element)}
-    for ring in rings if table.ring is None else [table.ring]:
-        if _coefficient_ring(ring) is not ZZ and str(ring) != "Symbolic Ring":
-            yield order_of(coefficient_field(ring))
-    for value, _ in table.cells:
-        if isinstance(value, Coded):
-            yield value.order
-        elif isinstance(value, Written):
-            yield from gap_orders(value.tokens)
-    if table.notes.order:
-        yield table.notes.order
+def named_orders(tables: Sequence[Table]) -> Iterator[int]:
+    """The orders of the fields that the tables name, by their rings, their cells or their titles."""
+    for table in tables:
+        rings = {cell.value.parent(): None for cell in table.cells if isinstance(cell.value, Element)}
+        for ring in rings if table.ring is None else [table.ring]:
+            if _coefficient_ring(ring) is not ZZ and str(ring) != "Symbolic Ring":
+                yield order_of(coefficient_field(ring))
+        for value, _ in table.cells:
+            if isinstance(value, Coded):
+                yield value.order
+            elif isinstance(value, Written):
+                yield from gap_orders(value.tokens)
+        if table.notes.order:
+            yield table.notes.order
 
 
 def field_for(tables: Sequence[Table], q: object, default: int = 2) -> Field:
     """GF(q); without ``q``, the largest field that the tables name."""
-    orders = [order for table in tables for order in _named_orders(table)]
-    return field_of_order(max(orders, default=default) if q is None else q)
+    return field_of_order(max(named_orders(tables), default=default) if q is None else q)
+
+
+def _names(table: Table) -> list[Token]:
+    written = (cell.value.tokens for cell in table.cells if isinstance(cell.value, Written))
+    return [token for tokens in written for token in walked(tokens) if token.kind in ("word", "symbol")]
 
 
 class Evaluator:
@@ -67,7 +74,7 @@ class Evaluator:
 
     def __init__(self, field: Field, options: Options, is_default_field: bool = False) -> None:
         self.field, self.options, self.is_default_field = field, options, is_default_field
-        self.parser = EntryParser(field, options)
+        self.parser = EntryParser(field, options, is_default_field)
         self.variable: str | None = None
         if options.octal and field.q != 2:
             raise ValueError(f"octal generators are binary, but the field is GF({field.q})")
@@ -77,47 +84,51 @@ class Evaluator:
         field, named = self.field, table.notes.order
         if named and not is_subfield(named, field):
             raise ValueError(f"the input names the field GF({named}), but GF({field.q}) is needed")
-        if table.ring is not None and (order := next(_named_orders(table), field.q)) not in (field.p, field.q):
+        if table.ring is not None and (order := next(named_orders([table]), field.q)) not in (field.p, field.q):
             raise TypeError(f"the entries lie in GF({order}), but GF({field.q}) is needed")
+        self._sort_symbols(table)
         values, size = [], 0
-        with progress_bar("reading, entries", len(table.cells)) as bar:
-            for cell in table.cells:
-                values.append(Entry.of(field, self.value(cell)))
-                size += int(values[-1].numerator.degree() + values[-1].denominator.degree())
-                limits.enforce("the number of coefficients", size, limits.COEFFICIENTS)
-                bar.update()
+        for cell in tracked(table.cells, "reading, entries"):
+            values.append(self.entry(cell))
+            size += int(values[-1].numerator.degree() + values[-1].denominator.degree())
+            limits.enforce("the number of coefficients", size, limits.COEFFICIENTS)
         return Entries(field, values, table.index)
 
-    def value(self, cell: Cell) -> SagePolynomial:
-        """The cell in GF(q)[D], or in GF(q)(D) if it has a denominator."""
-        value = cell.value
+    def _sort_symbols(self, table: Table) -> None:
+        """Settle which symbols are the field's generator. A lone one may as well be the delay."""
+        tokens = _names(table)
+        if not (symbols := {token.text for token in tokens if token.kind == "symbol"}):
+            return
+        names = symbols.union(*(token.text for token in tokens if token.kind == "word"), self.parser.roles.values())
+        constants = self.parser.constant_symbols = generator_names(names, self.field)
+        if names == constants and not table.notes.additive:
+            self.options.doubt(
+                "symbol",
+                f"the symbol {min(symbols)} is read as the generator of GF({self.field.q}), but it may be the "
+                "delay; name the delay D, or give the generator as the text w",
+            )
+        elif names == {"$.1"} and self.is_default_field:
+            self.options.doubt("symbol", "$.1 is read as the delay over GF(2), but it may generate a field; give q")
+
+    def entry(self, cell: Cell) -> Entry:
+        """The cell as an element of GF(q)(D)."""
+        field, value = self.field, cell.value
         try:
             if isinstance(value, Written):
-                if [token.kind for token in value.tokens] == ["-", "number"]:
-                    self._note_minus(cell)
-                return self.parser.parse(value.tokens, value.is_delay_d)
-            if isinstance(value, Coded):
-                return self.field.polynomials(self._decoded(value))
-            if isinstance(value, int):
-                if value < 0:
-                    self._note_minus(cell)
-                return self.field.polynomials(self._integer(value))
-            return self._converted(value)
+                return Entry.of(field, self.parser.parse(value.tokens, value.is_delay_d))
+            if isinstance(value, Coded | int):
+                element = self._integer(value, cell.place) if isinstance(value, int) else self._decoded(value)
+                return Entry.of(field, field.polynomials(element))
+            return self._converted(value, cell.place)
         except (TypeError, ValueError) as error:
             # The tokens of a text know their own line and column.
             if str(error).startswith("line ") and cell.place.startswith("line "):
                 raise
             raise type(error)(f"{cell.place}: {error}") from None
 
-    def _note_minus(self, cell: Cell) -> None:
-        if self.is_default_field:
-            self.options.doubt(
-                "minus",
-                f"{cell.place}: the negative entry is read in GF(2), where -1 is 1, but it may belong to another "
-                "field, or be the sign of its row; give q, and signs as phases",
-            )
-
-    def _integer(self, number: int) -> SageElement:
+    def _integer(self, number: int, place: str) -> SageElement:
+        if number < 0:
+            self.parser.note_negative(place)
         if abs(number) >= self.field.p:
             is_bits = self.field.degree == 1 and number > 9 and not str(number).strip("01")
             advice = "; give the coefficients of a polynomial as a string" * is_bits
@@ -145,46 +156,44 @@ class Evaluator:
             element = source.polynomials(source.digits[value.number].tolist())(root)
         return field.embedding(source.sage)(element)
 
-    def _converted(self, value: SagePolynomial) -> SagePolynomial:
+    def _converted(self, value: SagePolynomial, place: str) -> Entry:
         field, ring = self.field, value.parent()
         if isinstance(ring, FractionField_generic):
-            top, bottom = self._converted(value.numerator()), self._converted(value.denominator())
-            if not bottom:
-                raise ValueError("division by zero")
-            return top / bottom
+            top, bottom = self._converted(value.numerator(), place), self._converted(value.denominator(), place)
+            entry = Entry.of(field, top.numerator / bottom.numerator)
+            return entry._replace(start=top.start - bottom.start) if value else entry
+        start, coefficients = 0, [value]
+        if isinstance(ring, _UNIVARIATE):
+            start, stop = (int(value.valuation()), int(value.degree())) if value else (0, 0)
+            # Before any work on the coefficients; options.most_rows is set where the rows are generators.
+            limits.enforce("the degree", max(-start, stop), limits.DELAY)
+            limits.enforce("the degree", stop - start if self.options.most_rows else 0, limits.DEGREE)
+            coefficients, name = [value[power] for power in range(start, stop + 1)], ring.variable_name()
+            if start or stop:
+                if name != (self.variable or name):
+                    raise ValueError(
+                        f"the entries are polynomials in two variables, {self.variable} and {name}; a code has one"
+                    )
+                self.variable = name
         is_integral = _coefficient_ring(ring) is ZZ
-        embed = (lambda number: self._integer(int(number))) if is_integral else field.embedding(coefficient_field(ring))
-        terms = value.dict() if isinstance(ring, _UNIVARIATE) else {0: value}
-        if any(terms):
-            name = ring.variable_name()
-            if name != (self.variable or name):
-                raise ValueError(
-                    f"the entries are polynomials in two variables, {self.variable} and {name}; a code has one"
-                )
-            self.variable = name
-        limits.enforce("the degree", int(max(map(abs, terms), default=0)), limits.DELAY)
-        low = min(min(terms, default=0), 0)
-        numerator = field.polynomials({exponent - low: embed(c) for exponent, c in terms.items()})
-        return numerator / field.polynomials.one().shift(-low) if low else numerator
+        embed = (lambda c: self._integer(int(c), place)) if is_integral else field.embedding(coefficient_field(ring))
+        return Entry(start, field.polynomials(list(map(embed, coefficients))), field.polynomials.one())
 
 
 def evaluator_for(tables: Sequence[Table], q: object, options: Options) -> Evaluator:
     """The evaluator over ``field_for``. It notes a doubt where only a title speaks for a larger field."""
-    field = field_for(tables, q)
-    is_named = q is not None or any(any(_named_orders(table)) for table in tables)
+    orders = list(named_orders(tables))
+    field, is_named = field_of_order(max(orders, default=2) if q is None else q), q is not None or bool(orders)
     for table in tables:
         if not is_named and (order := table.notes.suggested_order) and order % 2:
             options.doubt("field", f"the matrix is read over GF(2), but its text mentions GF({order}); give q")
-        if q is None and field.degree > 1 and table.notes.order and not table.notes.order_is_certain:
-            letters = (cell.value.tokens for cell in table.cells if isinstance(cell.value, Written))
-            if not any(
-                token.kind == "word" and set(token.text) & set("wWaZ") for tokens in letters for token in tokens
-            ):
-                options.doubt(
-                    "field",
-                    f"the matrix is read over GF({field.q}), which its title names, but its entries all lie in "
-                    f"GF({field.p}); give q={field.q}, or remove the title",
-                )
+        is_titled = q is None and field.degree > 1 and table.notes.order and not table.notes.order_is_certain
+        if is_titled and not any(token.kind == "symbol" or set(token.text) & set("wWaZ") for token in _names(table)):
+            options.doubt(
+                "field",
+                f"the matrix is read over GF({field.q}), which its title names, but its entries all lie in "
+                f"GF({field.p}); give q={field.q}, or remove the title",
+            )
     return Evaluator(field, options, not is_named)
 
 

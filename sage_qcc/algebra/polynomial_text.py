@@ -1,15 +1,7 @@
 """Polynomials as papers print them."""
 
 from ..drawing.latex import typeset
-from ..reading.objects import entry_tokens
-from ..reading.spellings import MINUS
-from ..reading.tokens import spelled
 from ..support.types import SagePolynomial
-
-
-def plain(text: str) -> str:
-    """The text with each symbol in the tokenizer's plain spelling, such as w for omega and ^{2} for a raised 2."""
-    return spelled(entry_tokens(text)).replace(MINUS, "-")
 
 
 def written(polynomial: SagePolynomial, latex: bool = False) -> str:
@@ -23,6 +15,4 @@ def written(polynomial: SagePolynomial, latex: bool = False) -> str:
             scalar = f"({scalar})"
         terms.append(scalar if not power else power if coefficient == 1 else f"{scalar}*{power}")
     text = " + ".join(terms) or "0"
-    if latex:
-        text = typeset(text)
-    return text
+    return typeset(text) if latex else text

@@ -1,10 +1,48 @@
 """Bicycle codes and the toric code, as convolutional codes that are meant for a ring."""
 
+from collections.abc import Sequence
+
+from ..algebra.entry_parser import Terms
 from ..algebra.field import Field
+from ..algebra.polynomial_input import read_polynomials
 from ..algebra.words import Word, trimmed
 from ..codes.code import QuantumConvolutionalCode
 from ..support import arguments, limits
-from ._bicycle_input import Terms, read_polynomials
+
+
+def _axes(variables: Sequence[str], used: set[str], usual: dict[str, int]) -> dict[str, int]:
+    """Which variable is x (0) and which is y (1): by name, or else by their order."""
+    names = [name for name in variables if name in used or name not in usual]
+    if used <= usual.keys() and not {"x", "D"} <= used:
+        return usual
+    if "y" not in usual and len(used) == 1:
+        return dict.fromkeys(used, 0)
+    # Beside x or y, another name may well be their product.
+    if "y" in usual and len(names) == 2 and not used & usual.keys():
+        return {names[0]: 0, names[1]: 1}
+    wanted = "x and y, or in two other variables" if "y" in usual else "one variable"
+    raise ValueError(f"the polynomials must be in {wanted}, not in {', '.join(sorted(used))}")
+
+
+def _polynomials(values: Sequence[object], m: int | None, q: object) -> tuple[Field, list[Terms]]:
+    """The field, and the terms in x and y with y^m = 1. Without ``m`` there is no y."""
+    usual = {"x": 0, "D": 0} | ({"y": 1} if m else {})
+    field, variables, polynomials = read_polynomials(values, q, "xy" if m else "x")
+    used = [{name for k, name in enumerate(variables) if any(powers[k] for powers in terms)} for terms in polynomials]
+    texts = {k for k, value in enumerate(values) if isinstance(value, str)}
+    # Text in the usual names keeps their meaning beside a Sage ring with other names.
+    fixed = texts if all(used[k] <= usual.keys() for k in texts) else set()
+    axes = _axes(variables, set().union(*(names for k, names in enumerate(used) if k not in fixed)), usual)
+    result: list[Terms] = [{} for _ in values]
+    for k, terms in enumerate(polynomials):
+        own = [(usual if k in fixed else axes).get(name) for name in variables]
+        for powers, code in terms.items():
+            i, j = (sum(power for power, of in zip(powers, own, strict=True) if of == axis) for axis in (0, 1))
+            limits.enforce("the degree", abs(i), limits.DEGREE)
+            key = i, j % (m or 1)
+            if code := int(field.add(result[k].pop(key, 0), code)):
+                result[k][key] = code
+    return field, result
 
 
 def _checks(field: Field, blocks: dict[int, Terms], m: int) -> list[Word]:
@@ -17,22 +55,23 @@ def _checks(field: Field, blocks: dict[int, Terms], m: int) -> list[Word]:
         frames = field.zeros(length, 4 * m)
         for block, terms in blocks.items():
             for (i, j), coefficient in terms.items():
-                frames[i - start, block * m + (row + j) % m] = field.code(coefficient)
+                frames[i - start, block * m + (row + j) % m] = coefficient
         words.append(trimmed(start, frames))
     return words
 
 
-def _transposed(terms: Terms, sign: int) -> Terms:
-    return {(-i, -j): sign * coefficient for (i, j), coefficient in terms.items()}
+def _transposed(terms: Terms) -> Terms:
+    return {(-i, -j): coefficient for (i, j), coefficient in terms.items()}
 
 
 def _bicycle(first: object, second: object, m: int | None, q: object) -> QuantumConvolutionalCode:
-    field, (a, b) = read_polynomials([first, second], m, q)
+    field, (a, b) = _polynomials([first, second], m, q)
     if not a and not b:
         raise ValueError("both polynomials are zero")
     size = m or 1
     x_checks = _checks(field, {0: a, 1: b}, size)
-    z_checks = _checks(field, {2: _transposed(b, 1), 3: _transposed(a, -1)}, size)
+    minus_a = {powers: field.neg(coefficient) for powers, coefficient in a.items()}
+    z_checks = _checks(field, {2: _transposed(b), 3: _transposed(minus_a)}, size)
     return QuantumConvolutionalCode.from_words(field, 2 * size, x_checks + z_checks)
 
 
@@ -46,7 +85,8 @@ def generalized_bicycle(a: object, b: object, q: int | None = None) -> QuantumCo
 
     INPUT:
 
-    - ``a``, ``b`` -- Sage polynomials in one variable, or text in ``x``
+    - ``a``, ``b`` -- polynomials in one variable of any name: from Sage or SymPy, as text, as a
+      string of coefficients such as ``"101"``, or as a list of exponents such as ``[0, 2]``
     - ``q`` -- the order of the field (default: that of the coefficients, or 2)
 
     EXAMPLES::
@@ -71,8 +111,9 @@ def bivariate_bicycle(A: object, B: object, m: int, q: int | None = None) -> Qua
 
     INPUT:
 
-    - ``A``, ``B`` -- Sage polynomials or text in ``x`` and ``y``. Of two Sage variables with other
-      names, the first is `x`.
+    - ``A``, ``B`` -- polynomials in ``x`` and ``y``: from Sage or SymPy, as text, or as a list of
+      pairs of exponents. Of two variables with other names, `x` is the first in their Sage ring,
+      or else in the alphabet.
     - ``m`` -- the order of `y`
     - ``q`` -- the order of the field (default: that of the coefficients, or 2)
 

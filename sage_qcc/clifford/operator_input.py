@@ -135,7 +135,7 @@ def _phase(evaluator: Evaluator, cell: Cell) -> int:
         if field.q != 2:
             raise ValueError(f'{cell.place}: a sign before a row is for qubits; write "phase" and its value after it')
         return 1
-    value = evaluator.value(cell)
-    if value.parent() is not field.polynomials or value.degree() > 0:
+    start, numerator, denominator = evaluator.entry(cell)
+    if start or numerator.degree() > 0 or not denominator.is_one():
         raise ValueError(f"{cell.place}: a phase is an element of GF({field.q})")
-    return field.code(value[0])
+    return field.code(numerator[0])

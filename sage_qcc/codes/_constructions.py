@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from ..algebra.entries import Entries
 from ..algebra.field import Field, field_of_order
-from ..algebra.matrix_input import Evaluator, evaluator_for, field_for, only_table
+from ..algebra.matrix_input import Evaluator, evaluator_for, field_for, named_orders, only_table
 from ..algebra.words import Word
 from ..clifford.operator_input import Operators, agreed_size, matrix_operators, pauli_operators
 from ..clifford.pauli import PauliOperator, given_operators
@@ -166,7 +166,7 @@ def _from_hermitian_table(table: Table, q: object, options: Options) -> Operator
     field = field_of_order(math.isqrt(large.q))
     w = large.basis[1]
     n, words = arguments.frame_size(table.index.shape[1]), []
-    for word in Evaluator(large, options).entries(table).words():
+    for word in Evaluator(large, options, q is None and not any(named_orders([table]))).entries(table).words():
         for multiple in [word.frames] if table.notes.additive else [word.frames, large.mul(word.frames, w)]:
             words.append(Word(word.start, field.halves(multiple)))
     return Operators(field, n, words)

@@ -11,11 +11,13 @@ import numpy as np
 
 from ..support import limits
 from ..support.arguments import excerpt
-from ..support.sage_start import ZZ, Element, Matrix
+from ..support.sage_start import ZZ, Element, FractionField_generic, Matrix
 from ..support.types import Array, SageMatrix
 from .brackets import tree
 from .table import Cell, Coded, Table, Written
 from .tokens import Token, stripped, tokenize
+
+_OPERATORS = {"Add": "+", "add_vararg": "+", "Mul": "*", "mul_vararg": "*", "Pow": "^", "pow": "^"}
 
 
 def _libraries(value: object) -> set[str]:
@@ -141,13 +143,13 @@ def sage_table(matrix: SageMatrix) -> Table:
     height, width = int(matrix.nrows()), int(matrix.ncols())
     limits.enforce("the number of entries", height * width, limits.COEFFICIENTS)
     cells, index = [Cell(0, "a zero entry")], np.zeros((height, width), np.int32)
-    numbers: dict[object, int] = {}
+    numbers: dict[Hashable, int] = {}
     for position, entry in matrix.dict().items():
-        if entry not in numbers:
-            numbers[entry] = len(cells)
+        if (key := entry_key(entry)) not in numbers:
+            numbers[key] = len(cells)
             place = "row {}, column {}".format(*position)
             cells.append(Cell(entry_value(entry, place), place))
-        index[position] = numbers[entry]
+        index[position] = numbers[key]
     return Table(cells, index, ring=matrix.base_ring())
 
 
@@ -169,10 +171,42 @@ def entry_key(entry: Any) -> Hashable:
     """A key that equal entries of one kind share."""
     if isinstance(entry, np.ndarray):
         return id(type(entry)), entry.item() if entry.size == 1 else id(entry)
-    kind = entry.parent() if isinstance(entry, Element) else type(entry)
-    return id(kind), entry if isinstance(entry, Hashable) and not is_row(entry) and not isinstance(
-        entry, Matrix
-    ) else id(entry)
+    if not isinstance(entry, Element):
+        return type(entry), entry if isinstance(entry, Hashable) and not is_row(entry) else id(entry)
+    # Sage hashes a polynomial one coefficient at a time, which would delay the refusal of a long one.
+    parts = [entry.numerator(), entry.denominator()] if isinstance(entry.parent(), FractionField_generic) else [entry]
+    is_long = any(hasattr(part, "shift") and part and part.degree() > limits.DEGREE for part in parts)
+    return id(entry.parent()), id(entry) if is_long or is_row(entry) or isinstance(entry, Matrix) else entry
+
+
+def _expression_tokens(value: Any) -> list[Token]:
+    """The tree of an expression of SymPy or of Sage. A symbol is one token, whatever its name would mean as text."""
+    if isinstance(value, Element):
+        name, parts, is_symbol = getattr(value.operator(), "__name__", ""), value.operands(), value.is_symbol()
+    else:
+        name, parts, is_symbol = type(value).__name__, value.args, value.is_Symbol
+    if is_symbol:
+        return [Token("symbol", str(value), 0, 1)]
+    if not parts:
+        return entry_tokens(str(value))
+    if name not in _OPERATORS:
+        raise ValueError(f"{excerpt(value)} is no sum, product or power")
+    operator, bracket = Token(_OPERATORS[name], _OPERATORS[name], 0, 1), Token("(", "(", 0, 1)
+    return [token for part in parts for token in (operator, bracket._replace(inside=_expression_tokens(part)))][1:]
+
+
+def _expression(value: Any, place: str) -> Written | int:
+    is_polynomial = getattr(value, "is_Poly", False)
+    try:
+        tokens = _expression_tokens(value.as_expr() if is_polynomial else value)
+    except ValueError as error:
+        raise type(error)(f"{place}: {error}") from None
+    if is_polynomial and value.domain.is_FiniteField:
+        if not ZZ(modulus := int(value.domain.characteristic())).is_prime():
+            raise ValueError(f"{place}: SymPy's integers modulo {modulus} are no field")
+        # The factor is GAP's 1, which names its field.
+        return Written([Token("(", "(", 0, 1, inside=tokens), *entry_tokens(f"*Z({modulus})^0")])
+    return int(tokens[0].text) if [token.kind for token in tokens] == ["number"] else Written(tokens)
 
 
 def entry_value(entry: Any, place: str) -> object:
@@ -184,13 +218,11 @@ def entry_value(entry: Any, place: str) -> object:
             return int(entry)
         if type(entry).__name__ in ("RealLiteral", "RealNumber", "RealDoubleElement"):
             return _whole(float(entry), place)
-        return Written(entry_tokens(str(entry))) if type(entry).__name__ == "Expression" else entry
+        return _expression(entry, place) if type(entry).__name__ == "Expression" else entry
     if isinstance(entry, np.ndarray) and entry.ndim == 0:
         return _coded(entry, int(entry)) if _is_galois(entry) else entry_value(entry.item(), place)
-    if "sympy" in _libraries(entry):
-        if getattr(entry, "is_Poly", False) and entry.domain.is_FiniteField:
-            raise TypeError(f"{place}: give a SymPy polynomial with a modulus as its as_expr(), and the modulus as q")
-        return Written(entry_tokens(str(entry.as_expr() if getattr(entry, "is_Poly", False) else entry)))
+    if "sympy" in _libraries(entry) and hasattr(entry, "is_Symbol"):
+        return _expression(entry, place)
     if isinstance(entry, numbers.Number | np.bool_):
         return _whole(entry, place)
     raise TypeError(f"{place}: an entry must be an integer, text or a polynomial, not {excerpt(entry)}")

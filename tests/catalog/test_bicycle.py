@@ -50,13 +50,13 @@ def test_sage_polynomials():
     [
         ("1 + y", "in x"),
         ("1 + x3", "powers with"),
-        ("1101", "not an element"),
+        ("1201", r"2 is not a coefficient in GF\(2\)"),
         (ZZ(1101), "not an element"),
         ("1/(1+x)", "single term"),
         ("1 +", "too early"),
         ("x^99999999999", "past the limit"),
         ("(" * 99 + "x" + ")" * 99, "past the limit"),
-        ("exit()", "unexpected 'e'"),
+        ("exit()", r"unexpected '\(\)'"),
         (sum(PolynomialRing(GF(2), "x,y").gens()), "one variable"),
     ],
 )

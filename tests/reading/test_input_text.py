@@ -354,7 +354,7 @@ def test_the_choices_that_warnings_offer():
     assert generators(SHOR, 9) == [row.replace(" ", "") for row in SHOR]
     assert Code(SHOR, 3).frame_size() == 3
     assert generators("XXXX ZZZZ", 4) == ["XXXX|ZZZZ"]
-    assert Code.from_css("-1 + D, -1 + D") == Code.from_css("1+D^-1, 1+D^-1")
+    assert Code.from_css("-1 + D, -1 + D", q=2) == Code.from_css("1+D^-1, 1+D^-1")
     assert LaurentMatrix([["D-1", "D − 1"]], 3) == LaurentMatrix([["D+2", "D+2"]], 3)
     assert PauliOperator("(XXXX, ZZZZ)") == PauliOperator("XXXX ZZZZ") == PauliOperator("XXXX|ZZZZ")
 
