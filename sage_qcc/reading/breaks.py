@@ -29,6 +29,12 @@ def blank_breaks(tokens: Sequence[Token]) -> list[int]:
     return found
 
 
+def split_at_blanks(tokens: list[Token]) -> list[list[Token]]:
+    """The entries, if blanks part them."""
+    starts = blank_breaks(tokens)
+    return [tokens[start:stop] for start, stop in zip([0, *starts], [*starts, len(tokens)], strict=True)]
+
+
 def may_join(tokens: Sequence[Token], index: int) -> bool:
     """Whether the blank before this position may stand within one entry, as in w D and 1 -D, but not in 1 D."""
     if tokens[index].kind == "-":

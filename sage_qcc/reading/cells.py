@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..support.arguments import excerpt
@@ -153,11 +154,10 @@ def _marked_entries(run: list[Token], row: Row, index: int, count: int) -> list[
 
 
 def _entries_at_blanks(run: list[Token], row: Row, options: Options, is_alone: bool) -> list[Entry]:
-    starts = breaks.blank_breaks(run)
-    entries = [run[start:stop] for start, stop in zip([0, *starts], [*starts, len(run)], strict=True)]
+    entries = breaks.split_at_blanks(run)
     if len(entries) == len(run) and row.bracket == "[":
         return list(entries)
-    for start in starts:
+    for start in accumulate(map(len, entries[:-1])):
         last, first = run[start - 1], run[start]
         if first.kind == "number" or first.gap > 1:
             continue

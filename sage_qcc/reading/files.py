@@ -20,7 +20,8 @@ from .objects import dense
 _FILE_NAME = re.compile(r"[^\n#%]{1,1000}\.(?:txt|csv|tsv|tex|json|mtx|mtxe|npy|npz)", re.IGNORECASE)
 _MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32"}
 _MARKS |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
-_MOST_BYTES = 8 * limits.COEFFICIENTS + 2**16
+_FENCE = re.compile(r'[\ufeff\s]*(```|~~~) ?\w{0,20}(?=\s*(?:\{\s*"|%%Matrix))')
+_MOST_BYTES = 8 * limits.COEFFICIENTS + 2**16  # the largest array of 64-bit numbers, and its header
 
 
 def is_file(data: object) -> bool:
@@ -102,6 +103,12 @@ def _sparse(data: bytes) -> object:
     if hasattr(matrix, "check_format"):
         matrix.check_format(full_check=True)
     return dense(matrix)
+
+
+def unfenced(text: str) -> str:
+    """The text without Markdown's fence around a format that the tokenizer does not read: JSON or MatrixMarket."""
+    fenced = _FENCE.match(text)
+    return text[fenced.end() :].rstrip().removesuffix(fenced[1]) if fenced else text
 
 
 def json_object(text: str) -> dict[str, object] | None:

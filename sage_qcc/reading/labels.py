@@ -9,7 +9,9 @@ from .tokens import Token, spelled, stripped
 _CELL_ENDS = ("&", "rule", "|", ",")
 _BARE_HEAD = re.compile(r"[ABCEGHKMPRSceghmprs](?:_[A-Za-z]?)?|[XZ]_?L_?")
 _PART = re.compile(r"([hgs]?)([xz])d?(?:type)?(checks?|stabili[sz]ers?|generators?|part|half|matrix|block)?")
-_LONGEST = 14
+_NAME_PARTS = ("number", "word", "mark", "^", "{", "(")
+_ACCENTED_ENTRY = re.compile(r"(?<![\\A-Za-z])[wWaD]|^\\[a-z]+\W*[0-9]")
+_LONGEST = 14  # tokens in a name; H_X^{(1)}(D) has five
 
 
 def statements(tokens: list[Token]) -> list[tuple[str, list[Token]]]:
@@ -69,11 +71,13 @@ def _bare_label(tokens: list[Token]) -> tuple[str, list[Token]]:
     if not (is_accented or is_prose(head) or (head.kind == "word" and _BARE_HEAD.fullmatch(head.text))):
         return "", tokens
     stop = 2 if is_accented else 1
-    while stop < len(tokens) and not tokens[stop].gap and tokens[stop].kind in ("number", "word", "^", "{", "("):
+    while stop < len(tokens) and not tokens[stop].gap and tokens[stop].kind in _NAME_PARTS:
         stop += 1
     name, rest = spelled(tokens[:stop]), stripped(tokens[stop:], _CELL_ENDS)
     is_cell = stop + len(rest) < len(tokens)
     is_marked = re.search("[0-9_L]", name) or (is_accented and re.search("[XZ]", name))
+    if is_accented and _ACCENTED_ENTRY.search(name):
+        return "", tokens
     if rest and (is_marked or (is_cell and not is_accented and not is_prose(head))):
         return name, rest
     return "", tokens

@@ -10,6 +10,7 @@ from enum import Enum
 from ..support import limits
 from ..support.arguments import excerpt
 from . import labels
+from .breaks import split_at_blanks
 from .options import Options
 from .page import Page, Row
 from .tokens import Token, spelled, split, stripped, walked
@@ -55,6 +56,9 @@ def holds_paulis(rows: Sequence[Sequence[Token]]) -> bool:
     text = " ".join(spelled(row[:200]) for row in rows[:8])
     # GAP's Z(4) is an element of a field, and exponents and subscripts belong to either kind of row.
     text = re.sub(r"Z\([0-9^]+\)", "1", text)
+    # GAP calls its variable x_1. One name, among sums or numbers, is no numbered qubit.
+    if len(set(re.findall("x_[0-9]+", text))) == 1 and re.search(r"[0-9^]|.\+", re.sub("x_[0-9]+", "D", text)):
+        text = text.replace("x_", "D")
     if re.search(r"[IYZ]|XX|[ixyz]{2}|X_?\{?[0-9]|[Xxyz]_|_[_Xxyz]|⊗", text):
         return True
     text = re.sub(r"(?<=D) ?(?:\^|\*\*) ?[{(]? ?[-−+]? ?[0-9]+", "", text)
@@ -74,7 +78,8 @@ def pauli_texts(page: Page, options: Options) -> list[PauliText]:
         try:
             if row.phase:
                 row.phase[0].fail("a Pauli string has a sign before it, not a phase after it")
-            operators = _operators(row, len(rows) == 1, is_one_list)
+            is_stim = row.tokens[0].text == "MPP"
+            operators = _measured(row, options) if is_stim else _operators(row, len(rows) == 1, is_one_list)
             options.limit_lines(len(texts) + len(operators))
             for tokens in operators:
                 texts.append(_operator(tokens, row, row.label or heading))
@@ -100,6 +105,15 @@ def _require_labels(rows: Sequence[Row]) -> None:
 def _fail_without_label(tokens: Sequence[Token]) -> None:
     text = excerpt(spelled(tokens))
     tokens[0].fail(f"{text} has no label, so it may be a generator or more frames; join frames with |")
+
+
+def _measured(row: Row, options: Options) -> list[list[Token]]:
+    """The products of Stim's MPP X0*X1 !Z0*Z1, which blanks part. Its qubits count from 0, and ! is a minus sign."""
+    options.first_qubit = options.first_qubit or 0
+    tokens = [token._replace(kind="-") if token.text == "!" else token for token in row.tokens[1:]]
+    if not tokens or tokens[0].kind == "(":
+        row.tokens[0].fail("MPP needs products of Paulis, and no probability of error")
+    return split_at_blanks(tokens)
 
 
 def _operators(row: Row, is_alone: bool, is_one_list: bool) -> list[list[Token]]:

@@ -7,7 +7,7 @@ from . import breaks, titles
 from .tokens import Token, spelled, stripped
 
 _RULE_KINDS = frozenset(["-", "+", "|", "=", "*", ",", "&", "rule", '"', ".", "other"])
-_RULE = re.compile(r"""[-−+|=:*,&"'.─━┼├┤┬┴═ ]*""")
+_RULE = re.compile(r"""[-−+|=:*,&"'`.─━┼├┤┬┴═ ]*""")
 
 
 def is_rule(line: Sequence[Token]) -> bool:

@@ -31,7 +31,8 @@ def opened(data: object, options: Options) -> object:
     if files.is_file(data):
         data = files.file_contents(data)
     if isinstance(data, str):
-        return files.json_object(data) or data
+        text = files.unfenced(data)
+        return files.json_object(text) or text
     if label := objects.pauli_label(data):
         return [label]
     if hasattr(data, "dual_code"):

@@ -20,8 +20,10 @@ _VARIANTS = {
     "…": "⋯⋮⋱",
     "<": "⟨〈\u2329‹",
     ">": "⟩〉\u232a›",
-    '"': "“”„`",
-    "'": "‘’′",
+    '"': "“”„",
+    "'": "‘’′ʹʼ",
+    "{": "〖",
+    "}": "〗",
     "=": "≡≔",
     "I": "𝟙",
     "\u0304": "\u0305",
@@ -63,6 +65,7 @@ COMMANDS = (
     | _each("cr tabularnewline newline", "row")
     | _each("[ ] item", "newline")
     | _each("frac dfrac tfrac", "frac")
+    | _each("prime dagger dag star", "mark")
     | _each("bar overline tilde widetilde", "accent")
     | _each("mathrm mathtt mathsf mathbf mathit mathcal mathbb mathscr bm boldsymbol ensuremath operatorname", "font")
     | _each("text texttt textbf textit textrm textsf emph mbox hbox hat", "font")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from .tokens import Token, spelled, split, walked
 
-_NOT_PROSE = ("nan", "inf", "none", "null", "phase", "from", "frame")
+_NOT_PROSE = ("nan", "inf", "none", "null", "phase", "from", "frame", "omega", "alpha", "wbar", "conj")
 _NUMBERED = ("table", "section", "sec", "example", "fig", "figure", "type", "chapter", "appendix", "part")
 _PARAMETERS = re.compile(r"[(\[]{1,2} ?(?:[2-9]|[1-9][0-9]{1,4})(?: ?[,;][ >=≥]{0,4}[0-9]{1,5}){1,4} ?[)\]]{1,2}")
 _SETTINGS = re.compile(r"(?:[nkdmq] ?= ?[0-9]{1,9}[ ,]{0,2}){1,5}")
@@ -19,7 +19,7 @@ _HEADLINE = re.compile(r"Quantum convolutional code over GF\([0-9]+\) with n = (
 _HALF = r"(?:[HGS]_?\{{?)?[{}]\}}?(?:\(D\))?"
 _Z_FIRST = re.compile(rf"[(\[] ?{_HALF.format('Zz')} ?[|,] ?{_HALF.format('Xx')} ?[)\]]")
 _X_FIRST = re.compile(rf"[(\[] ?{_HALF.format('Xx')} ?[|,] ?{_HALF.format('Zz')} ?[)\]]")
-_LONGEST = 400
+_LONGEST = 400  # tokens in a title; a longer line is data, and is spared the search for prose
 
 
 @dataclass

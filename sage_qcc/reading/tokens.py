@@ -18,7 +18,8 @@ class Token(NamedTuple):
     """A symbol, or a bracket or environment with what is ``inside`` it.
 
     ``kind`` is "number", "word", "newline", "row" (LaTeX's own line break), "table" (whose text is the layout
-    of its columns), "display" (any other environment), "other", a kind from ``spellings``, or the plain symbol.
+    of its columns), "display" (any other environment), "symbol" (a name that only its context explains, such
+    as SymPy's), "mark" (such as a prime), "other", a kind from ``spellings``, or the plain character.
     """
 
     kind: str
@@ -44,6 +45,8 @@ class Token(NamedTuple):
             advice = "it has no partner"
         elif self.kind == "...":
             advice = "dots stand for something that is not shown, so write it out"
+        elif self.kind in ("mark", "accent"):
+            advice = "it may mark a conjugate, an inverse or a transpose; write that out, as W for the conjugate of w"
         shown = "LaTeX environment" if self.kind in ("table", "display") else excerpt(spelled([self]))
         self.fail(f"unexpected {shown}" + (f"; {advice}" if advice else ""))
 
@@ -87,15 +90,19 @@ def stripped(tokens: Sequence[Token], front: Sequence[str] = (), back: Sequence[
     return list(tokens[start:stop])
 
 
-_ROOT = r"(?:\\omega|\\alpha|\\w(?![a-zA-Z])|[ωαw])"
+_ROOT = r"(?:\\omega|\\alpha|\\\[(?:Omega|Alpha)\]|\\w(?![a-zA-Z])|[ωαw])"
 _LENGTH = r"-?[0-9.]{1,9} ?(?:pt|ex|em|mm|cm|in|\\[a-z]{1,20})"
 _PATTERNS = {
-    "symbol": r"[,&|+;\[\])}<>=^⊗-]|\((?!\*)|\{|\*\*?(?! ?\* ?\*)|/(?![/*])",
+    "plain": r"[,&|+;\[\])}<>=^⊗-]|\((?!\*)|\{|\*\*?(?! ?\* ?\*)|/(?![/*])",
     "decimal": r"[0-9]{1,30}(?:\.[0-9]{1,30}(?:[eE][+-]?[0-9]{1,2})?|[eE][+-][0-9]{2})",
     "number": r"[0-9]+(?:\.(?! ?\.))?",
-    "newline": r'\n|\$\$|"""(?:te?xt?|latex|csv|matlab|python)(?=\n)',  # the last is Markdown's fence
+    "newline": r'\n|\$\$|(?:"""|```)(?:te?xt?|latex|[ct]sv|json|matlab|python|sage|gap)(?=\n)',  # the last is Markdown's fence
     "conjugate": rf"\\(?:bar|overline) {{0,9}}(?:\{{ {{0,9}}{_ROOT} {{0,9}}\}}|{_ROOT})"
-    rf"|{_ROOT}(?: ?\u0304|¯(?!ω))|[\u0304¯] ?ω",
+    rf"|{_ROOT}(?: ?\u0304|¯(?!ω))|[\u0304¯] ?ω|(?:Conjugate|OverBar)\[{_ROOT}\]",
+    "mark": rf"\\hat(?= ?\{{? ?{_ROOT})|[†˜]",
+    "type": r"(?:Bool|Any|U?Int[0-9]{0,3}|Float[0-9]{2})(?=\[)|■8?(?=\()",  # before a matrix of Julia or of Word
+    "symbol": r"\$\.[1-9]",  # Magma's name for what has none
+    "greek": r"\\\[(?:Omega|Alpha)\]",  # as Mathematica spells it
     "word": r"[A-Za-z_À-ÖØ-öø-ɏ]+(?<!w(?=\u0304))|[ωα]",
     # A spreadsheet's mark of a failed cell must not hide its row as a comment.
     "failure": r"#(?:[A-Z/0]{3,9}[!?]|N/A)",
@@ -111,11 +118,12 @@ _PATTERNS = {
     "subscript": f"[{SUBSCRIPTS}]+",
     "escape": "[\a\b]|\f(?=rac)|\v(?=line|dots|ert)",
     "page": "[\f\v]",
+    "quote": "[\"'`]",
     "other": r":=|[^ \t]",
     "end": r"\Z",
 }
 _TOKEN = re.compile("([ \t]*)(?:" + "|".join(f"(?P<{name}>{pattern})" for name, pattern in _PATTERNS.items()) + ")")
-_KINDS = {"**": "^", ":": "=", ":=": "=", MINUS: "-", "'": '"', '"': '"', ".": ".", "\u0304": "accent", "¯": "accent"}
+_KINDS = {"**": "^", ":": "=", ":=": "=", MINUS: "-", ".": ".", "\u0304": "accent", "¯": "accent"}
 _WORDS = {"ω": ("word", "w"), "α": ("word", "a")} | {
     word: ("number", str(value))
     for value, words in enumerate(["False false FALSE", "True true TRUE"])
@@ -123,6 +131,8 @@ _WORDS = {"ω": ("word", "w"), "α": ("word", "a")} | {
 }
 _ARGUMENT = re.compile(r"\*?\s{0,9}(?:\[[^\]\n]{0,40}\]|\([lr]{1,2}\))?\{")
 _BARE_PAULIS = re.compile(r"[-+|IXYZ_\n]*")
+# Outside LaTeX, where it is a blank, a tilde on one side of w is a mark.
+_TILDE = re.compile(r"(?<=[wωaα])~(?![^\s,;|+)\]D])|(?<![^\s+*(\[])~(?=[wωaα]D?\b)")
 _BRACE = re.compile(r"(?<!\\)[{}]")
 _REPEAT = re.compile(r"\*\s*\{([0-9]{1,4})\}\s*(?:\{([^{}]{0,20})\}|([lcr]))")
 _DIGITS = str.maketrans(SUPERSCRIPTS + SUBSCRIPTS, "0123456789-+0123456789")
@@ -140,6 +150,8 @@ def limit_length(text: str) -> None:
 def tokenize(text: str, first_line: int = 1) -> Iterator[Token]:
     """The tokens of ``text``, without blanks, comments and the LaTeX commands that only lay it out."""
     limit_length(text)
+    if "~" in text and "\\" not in text:
+        text = _TILDE.sub("˜", text)
     return _Tokenizer(text.replace("\r\n", "\n").translate(spellings.PLAIN), first_line).tokens()
 
 
@@ -148,6 +160,8 @@ class _Tokenizer:
         self.text, self.position = text, 0
         self.line, self.line_start = first_line, 0
         self.column = self.gap = 0
+        self.open_quote = ""
+        self.kinds = _KINDS | ({"@": "row"} if "■" in text else {})  # Word parts the rows of ■(...) with @
 
     def tokens(self) -> Iterator[Token]:
         while match := _TOKEN.match(self.text, self.position):
@@ -157,7 +171,7 @@ class _Tokenizer:
             self.gap += start - self.position + ("\t" in match[1])
             self.column, self.position = start - self.line_start + 1, match.end()
             text = match[name]
-            if name == "symbol":
+            if name == "plain":
                 yield self.token(_KINDS.get(text, text), text)
             elif name == "number":
                 yield self.token(name, text.rstrip("."))
@@ -183,8 +197,12 @@ class _Tokenizer:
             self.token("other", text).fail('Python has taken a backslash for an escape, so write LaTeX as r"..."')
         elif name == "failure":
             self.token("other", text).unexpected("a cell of the spreadsheet has failed")
-        elif name == "other":
-            yield self.token(_KINDS.get(text, name), text)
+        elif name in ("other", "mark", "symbol"):
+            yield self.token(self.kinds.get(text, name), text)
+        elif name == "quote":
+            yield self.quote(text)
+        elif name == "greek":
+            yield self.letter("w" if "Omega" in text else "a", text)
         elif name == "decimal":
             value = float(text)
             yield self.token("number", str(int(value))) if value.is_integer() else self.token(name, text)
@@ -210,6 +228,21 @@ class _Tokenizer:
         elif name == "comment" and text[:2] in ("(*", "/*") and not text[2:].endswith(("*)", "*/")):
             self.token("other", text).fail("this comment is not closed")
 
+    def quote(self, text: str) -> Token:
+        """A quotation mark, or a prime if it follows an operand and closes nothing."""
+        before = self.text[self.position - 2 : self.position - 1]
+        is_attached = before.isalnum() or before in (")", "]", "}", "\u0304")
+        if self.open_quote == "`":
+            # Markdown closes a backtick with another, and LaTeX closes one or two with apostrophes.
+            self.open_quote = "" if is_attached else "`"
+        elif text == self.open_quote:
+            self.open_quote = ""
+        elif is_attached:
+            return self.token("mark", text)
+        elif before not in ("'", "`") and not self.text.startswith("```", self.position - 1):
+            self.open_quote = self.open_quote or text
+        return self.token('"', text)
+
     def letter(self, letter: str, text: str) -> Token:
         # The blank of "\omega D" only ends the command.
         if text[0] == "\\" and letter in "wWa" and self.text.startswith(" D", self.position):
@@ -228,7 +261,7 @@ class _Tokenizer:
         elif kind == "blank":
             self.gap += 2 if "quad" in name else 1
         elif kind:
-            yield self.token(kind, text if kind in ("command", "accent", "frac") else kind)
+            yield self.token(kind, text if kind in ("command", "accent", "mark", "frac") else kind)
 
     def argument(self, command: str) -> str:
         """Pass over the argument in braces that comes next."""
