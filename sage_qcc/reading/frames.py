@@ -127,6 +127,12 @@ def _with_tuple_read(texts: list[PauliText], frame_size: int | None, options: Op
     groups = text.groups
     is_longer = frame_size is not None and frame_size != len(groups[0])
     if is_longer or _detects_errors(groups):
+        if frame_size is not None and not is_longer:
+            options.doubt(
+                "tuple",
+                f"{text.start.place()}: the items in parentheses are read as {len(groups)} generators, but they may "
+                "be the frames of one generator; list generators in < >, or join frames with |",
+            )
         items = [replace(text, terms=[(0, [group])], marks=Marks.NONE, is_negative=False) for group in groups]
         return [replace(items[0], is_negative=text.is_negative), *items[1:]]
     if groups[0].strip("I") and groups[-1].strip("I"):
