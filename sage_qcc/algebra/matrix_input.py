@@ -86,6 +86,8 @@ class Evaluator:
             raise ValueError(f"the input names the field GF({named}), but GF({field.q}) is needed")
         if table.ring is not None and (order := next(named_orders([table]), field.q)) not in (field.p, field.q):
             raise TypeError(f"the entries lie in GF({order}), but GF({field.q}) is needed")
+        if table.over and not self.is_default_field:
+            table = table.over(field.q, self.options)
         self._sort_symbols(table)
         values, size = [], 0
         for cell in tracked(table.cells, "reading, entries"):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -11,14 +12,16 @@ from ..support import limits
 from ..support.arguments import excerpt
 from ..support.types import Array
 from .objects import array_table
+from .options import Options
 from .table import Cell, Coded, Table
 from .titles import Notes
 
 _HEADER = re.compile(
     r"%%matrixmarket\s+matrix\s+(coordinate|array)\s+(integer|real|complex|pattern|unsigned-integer)"
-    r"\s+(general|symmetric|skew-symmetric)"
+    r"\s+(general|symmetric|skew-symmetric|hermitian)"
 )
 _NUMBERS_IN_A_VALUE = {"complex": 2, "pattern": 0}
+_ABSENT = -(2**31)  # no entry of a file is as small
 _TERM = re.compile(r"([+-]?)([0-9]{1,9})?\*?(x(?:\^([0-9]{1,2}))?)?")
 
 
@@ -44,19 +47,38 @@ def read_matrix_market(text: str) -> Table:
     notes = Notes(interleaved=False if kind == "complex" else None)
     if kind != "complex" and re.search("intercalated|interleaved", comments):
         notes.interleaved = True
-    field_line = re.search(r"(?m)^%+\s{0,9}Field:.*", comments)
+    field_line = re.search(r"(?mi)^%+\s{0,9}Field:.*", comments)
     if field_line:
         notes.name_field(field_line[0], True)
         if notes.order is None or not 2 <= notes.order <= limits.FIELD_ORDER:
             raise ValueError(f"cannot read the field in {excerpt(field_line[0])}")
-    coding = _Coding(notes.order, field_line[0]) if field_line and notes.order else None
-    planes = _planes(data, layout, kind, symmetry, -1 if coding and coding.is_exponent else 0)
-    table = replace(array_table(np.hstack(list(planes))), notes=notes)
-    if kind == "complex":
-        table.bars = (planes.shape[2],)
-    if coding:
-        table.cells = [coding.cell(cell) for cell in table.cells]
-    return table
+    planes = _planes(data, layout, kind, symmetry)
+    if field_line and notes.order:
+        table = _Coding(notes.order, field_line[0]).table(planes, header[0])
+    else:
+        table = array_table(np.hstack(list(np.where(planes == _ABSENT, 0, planes))))
+        table.over = partial(_over, planes, header[0])
+    return replace(table, notes=notes, bars=(planes.shape[2],) * (kind == "complex"))
+
+
+def _over(planes: Array, header: str, q: int, options: Options) -> Table:
+    """The matrix of a file that names no field. QDistRnd writes exponents of w, and SciPy writes integers."""
+    coding, integers = _Coding(q, ""), _Coding(q, "Format: AdditiveInt")
+    stored = planes[:, planes[0] != _ABSENT]
+    if not coding.is_exponent or not stored.size or stored.min() < -1 or re.search("pattern|skew|hermitian", header):
+        return integers.table(planes, header)
+    # Only exponents store a zero in a sparse file, and -1 for a zero half in characteristic 2.
+    has_zero_half = "complex" in header and stored.min() == -1
+    is_certain = "coordinate" in header and (not stored.any(axis=0).all() or (has_zero_half and coding.p == 2))
+    are_exponents = is_certain or has_zero_half or stored.max() >= coding.p
+    if not is_certain:
+        readings = ["exponents of w", "integers"][:: 1 if are_exponents else -1]
+        options.doubt(
+            "format",
+            f"the file names no field, and its entries are read as {readings[0]}, but they may be {readings[1]}; "
+            f'add the line "% Field: GF({q}) Format: PowerInt", or AdditiveInt for integers, or VectorInt for digits',
+        )
+    return (coding if are_exponents else integers).table(planes, header)
 
 
 def _numbers(number: int, line: str, count: int) -> list[int]:
@@ -69,7 +91,7 @@ def _numbers(number: int, line: str, count: int) -> list[int]:
     return [int(value) for value in values]
 
 
-def _planes(data: list[tuple[int, str]], layout: str, kind: str, symmetry: str, zero: int) -> Array:
+def _planes(data: list[tuple[int, str]], layout: str, kind: str, symmetry: str) -> Array:
     """The real part, and the imaginary part if there is one."""
     depth, is_sparse = _NUMBERS_IN_A_VALUE.get(kind, 1), layout == "coordinate"
     height, width, *stated = _numbers(*data[0], 2 + is_sparse)
@@ -83,7 +105,7 @@ def _planes(data: list[tuple[int, str]], layout: str, kind: str, symmetry: str, 
     if count != len(data) - 1:
         raise ValueError(f"line {data[0][0]}: the file should have {count} entries, but has {len(data) - 1}")
     by_column = ((i, j) for j in range(width) for i in range(0 if symmetry == "general" else j + skew, height))
-    planes, seen = np.full((max(depth, 1), height, width), zero, np.int32), set()
+    planes, seen = np.full((max(depth, 1), height, width), _ABSENT, np.int32), set()
     for number, line in data[1:]:
         values = _numbers(number, line, 2 * is_sparse + depth)
         i, j = (values.pop(0) - 1, values.pop(0) - 1) if is_sparse else next(by_column)
@@ -96,6 +118,8 @@ def _planes(data: list[tuple[int, str]], layout: str, kind: str, symmetry: str, 
         if symmetry != "general" and i != j:
             seen.add((j, i))
             planes[:, j, i] = -planes[:, i, j] if skew else planes[:, i, j]
+            if symmetry == "hermitian":
+                planes[1:, j, i] *= -1
     return planes
 
 
@@ -113,12 +137,18 @@ class _Coding:
         polynomial = re.search(r"PrimitiveP\(x\): *(\S+)", line)
         self.modulus = _coefficients(polynomial[1]) if polynomial else None
 
-    def cell(self, cell: Cell) -> Cell:
-        number = cell.value
-        assert isinstance(number, int)
-        if self.format == "AdditiveInt" or (self.format == "VectorInt" and number < 0):
-            number %= self.p
-        return Cell(Coded(self.order, self.modulus, number, self.is_exponent), cell.place)
+    def table(self, planes: Array, header: str) -> Table:
+        """The planes side by side. A pattern has ones, in any format."""
+        is_exponent = self.is_exponent and "pattern" not in header
+        if is_exponent and re.search("skew|hermitian", header):
+            raise ValueError("exponents of w cannot be mirrored with a sign; save the matrix as general")
+        table = array_table(np.hstack(list(np.where(planes == _ABSENT, -is_exponent, planes))))
+        for k, (number, place) in enumerate(table.cells):
+            assert isinstance(number, int)
+            if self.format == "AdditiveInt" or (self.format == "VectorInt" and number < 0):
+                number %= self.p
+            table.cells[k] = Cell(Coded(self.order, self.modulus, number, is_exponent), place)
+        return table
 
 
 def _coefficients(polynomial: str) -> tuple[int, ...]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ import numpy as np
 
 from ..support import limits
 from ..support.types import Array, SageRing
+from .options import Options
 from .titles import Notes
 from .tokens import Token, spelled
 
@@ -49,6 +50,7 @@ class Table:
     notes: Notes = field(default_factory=Notes)
     ring: SageRing = None  # of a Sage matrix
     is_bare: bool = False  # text of digits and blanks alone
+    over: Callable[[int, Options], Table] | None = None  # the table over GF(q), if its integers depend on q
 
 
 class TableBuilder:
