@@ -1,4 +1,4 @@
-"""What the reading room gives, as operators: from Pauli strings, or from the rows (X | Z) of a matrix."""
+"""What ``reading`` gives, as operators: from Pauli strings, or from the rows (X | Z) of a matrix."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from ..algebra.entries import Entries
 from ..algebra.field import Field, field_of_order
 from ..algebra.matrix_input import Evaluator, evaluator_for
 from ..algebra.words import Word
+from ..reading.cells import named_halves
 from ..reading.digits import digit_string
 from ..reading.frames import read_frames
 from ..reading.options import Options
@@ -110,6 +111,9 @@ def _require_halves(table: Table, options: Options) -> None:
 def _in_halves(entries: Entries, table: Table, options: Options) -> Entries:
     """The columns in the order (X | Z), where they may have come as (Z | X) or as x, z, x, z, ..."""
     index = entries.index
+    if order := named_halves(table):
+        options.refuse("a matrix whose header names its columns", "interleaved")
+        return replace(entries, index=index[:, order])
     if table.notes.z_first and table.notes.x_first:
         options.doubt("halves", "the matrix is read as (X | Z), but its text also names (Z | X); keep one of the names")
     elif table.notes.z_first:

@@ -11,6 +11,7 @@ from ..algebra.words import Word
 from ..clifford.operator_input import Operators, agreed_size, matrix_operators, pauli_operators
 from ..clifford.pauli import PauliOperator, given_operators
 from ..formats import from_json
+from ..reading.cells import named_halves
 from ..reading.options import Options
 from ..reading.page import Page
 from ..reading.source import Tables, is_stored, opened, read, read_tables
@@ -92,6 +93,8 @@ def _parts(first: object, second: object, names: tuple[str, str], options: Optio
 
 
 def _note_bars(table: Table, options: Options) -> None:
+    if named_halves(table):
+        raise ValueError("the header is that of a whole stabilizer matrix; give it to QuantumConvolutionalCode itself")
     if table.bars and (len(table.bars) == 1 or len(table.bars) < table.index.shape[1] - 1):
         options.doubt(
             "bars",

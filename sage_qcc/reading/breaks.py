@@ -148,7 +148,8 @@ def _with_spreadsheet_commas(tokens: Sequence[Token]) -> Sequence[Token]:
         return tokens
     if all(len(cell) == 3 and re.fullmatch("-?[0-9]+,0+", spelled(cell)) for cell in cells):
         cells[0][1].fail("this comma may part two entries or begin the decimals of one; save whole numbers")
-    has_strings = any(token.kind == "=" or is_pauli_word(token) and len(token.text) > 1 for c in cells for token in c)
+    words = (token for cell in cells for token in cell if len(cell) == 1 or token.text[1:] != "_")  # not the x_ of x_1
+    has_strings = any(token.kind == "=" or is_pauli_word(token) and len(token.text) > 1 for token in words)
     if has_strings or any(map(holds_several, cells)):
         return tokens
     return [token._replace(kind=",") if token.kind == ";" else token for token in tokens]

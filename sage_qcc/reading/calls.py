@@ -8,6 +8,7 @@ from .tokens import Token, spelled, split, stripped
 
 _BUILDERS = ("matrix", "array", "asarray", "gf", "paulistring", "laurentmatrix", "immutabledensematrix")
 _GAP_ONE = re.compile(r"\* ?(?:Z\(2\)|Z\(([0-9]{1,6})\)\^0|One\((GF\([0-9^]{1,8}\))\))")
+_LONGEST_FIELD = 20  # tokens; a longer line is a row, and is not spelled out to be searched
 
 
 def without_calls(tokens: list[Token], notes: Notes) -> list[Token]:
@@ -65,7 +66,7 @@ def _reshaped(entries: Token, shape: list[int]) -> Token:
 
 def without_field(tokens: list[Token], notes: Notes) -> list[Token]:
     r"""A matrix without the field after it, as in GAP's [[1, 0]] * Z(2) and LaTeX's \in F_2^{1 x 2}."""
-    if len(tokens) < 2 or not tokens[0].inside or len(tokens) > 20:
+    if len(tokens) < 2 or not tokens[0].inside or len(tokens) > _LONGEST_FIELD:
         return tokens
     rest = spelled(tokens[1:])
     if tokens[0].kind == "[" and (one := _GAP_ONE.fullmatch(rest)):

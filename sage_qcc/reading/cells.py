@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..support.arguments import excerpt
 from ..support.progress import progress_bar
 from . import breaks, digits, labels
+from .columns import EMPTY_CELL
 from .options import Options
 from .page import Page, Row
 from .spellings import MINUS
@@ -49,6 +50,14 @@ def tables_of(page: Page, options: Options) -> dict[str, Table]:
     return {"": _table(page.rows, page, options)}
 
 
+def named_halves(table: Table) -> list[int]:
+    """The columns in the order (X | Z), if a header such as z1, x1, z2, x2 names them; else none."""
+    names = [(labels.part_name(stem)[-1:], number) for stem, number in table.notes.columns]
+    halves = [half for half, _ in names]
+    is_whole = 2 * halves.count("X") == 2 * halves.count("Z") == len(halves)
+    return sorted(range(len(names)), key=names.__getitem__) if is_whole else []
+
+
 def _table(rows: list[Row], page: Page, options: Options) -> Table:
     if options.packed and len(rows) == 1:
         rows = digits.listed_rows(rows[0], options)
@@ -63,6 +72,8 @@ def _table(rows: list[Row], page: Page, options: Options) -> Table:
                     row.sign.fail("a row has a sign or a phase, not both")
                 phases[number] = Cell("-", row.sign.place())
             bar.update()
+    if rows and page.notes.columns and len(page.notes.columns) != len(builder.rows[0]):
+        rows[0].tokens[0].fail(f"the header has {len(page.notes.columns)} columns, but this row {len(builder.rows[0])}")
     is_bare = all(token.kind == "number" for row in rows for token in row.tokens)
     return replace(builder.table(), phases=phases, notes=page.notes, is_bare=is_bare)
 
@@ -145,7 +156,7 @@ def _marked_entries(run: list[Token], row: Row, index: int, count: int) -> list[
     if index < count - 1 and entries and not entries[-1]:
         del entries[-1]
     if not entries or not all(entries):
-        (run or row.tokens)[0].fail("a cell of this row is empty; write 0 for zero")
+        (run or row.tokens)[0].fail(EMPTY_CELL)
     for entry in entries:
         is_parted = len(entry) > 1 and entry[1].gap > 0 and entry[1].kind in ("word", "number")
         if is_parted and entry[0].text in ("0", "1") and not any(token.kind == "+" for token in entry):

@@ -14,7 +14,7 @@ from .page import read_page
 from .table import Table, TableBuilder
 from .tokens import Token
 
-_SHORTEST = 5000
+_SHORTEST = 5000  # characters; the grammar reads fewer in milliseconds
 _ZEROS = str.maketrans("123456789", "0" * 9)
 _LAYOUT = re.compile(r"[0 \t,|\[\]\r]{20,}")
 
@@ -32,7 +32,7 @@ def grid_table(text: str, options: Options) -> Table | None:
     if "00" in layout or layout.count("[") != layout.count("]"):
         return None
     page = read_page("\n".join([*lines[: first + 1], *[""] * (len(rows) - 2), *lines[last:]]), options)
-    if [row.tokens[0].line for row in page.rows] != [first + 1, last + 1]:
+    if page.notes.columns or [row.tokens[0].line for row in page.rows] != [first + 1, last + 1]:
         return None
     columns = [column for column, character in enumerate(layout) if character == "0"]
     table = cells.tables_of(page, options).get("")

@@ -11,7 +11,7 @@ _BARE_HEAD = re.compile(r"[ABCEGHKMPRSceghmprs](?:_[A-Za-z]?)?|[XZ]_?L_?")
 _PART = re.compile(r"([hgs]?)([xz])d?(?:type)?(checks?|stabili[sz]ers?|generators?|part|half|matrix|block)?")
 _NAME_PARTS = ("number", "word", "mark", "^", "{", "(")
 _ACCENTED_ENTRY = re.compile(r"(?<![\\A-Za-z])[wWaD]|^\\[a-z]+\W*[0-9]")
-_LONGEST = 14  # tokens in a name; H_X^{(1)}(D) has five
+_LONGEST = 14  # tokens in a name: ample for H_X^{(1)}(D), and too few for most rows
 
 
 def statements(tokens: list[Token]) -> list[tuple[str, list[Token]]]:

@@ -56,17 +56,22 @@ def read_matrix_market(text: str) -> Table:
     if field_line and notes.order:
         table = _Coding(notes.order, field_line[0]).table(planes, header[0])
     else:
-        table = array_table(np.hstack(list(np.where(planes == _ABSENT, 0, planes))))
+        table = _table(planes)
         table.over = partial(_over, planes, header[0])
     return replace(table, notes=notes, bars=(planes.shape[2],) * (kind == "complex"))
 
 
+def _table(planes: Array, zero: int = 0) -> Table:
+    return array_table(np.hstack(list(np.where(planes == _ABSENT, zero, planes))))
+
+
 def _over(planes: Array, header: str, q: int, options: Options) -> Table:
     """The matrix of a file that names no field. QDistRnd writes exponents of w, and SciPy writes integers."""
-    coding, integers = _Coding(q, ""), _Coding(q, "Format: AdditiveInt")
-    stored = planes[:, planes[0] != _ABSENT]
-    if not coding.is_exponent or not stored.size or stored.min() < -1 or re.search("pattern|skew|hermitian", header):
-        return integers.table(planes, header)
+    coding, stored = _Coding(q, ""), planes[:, planes[0] != _ABSENT]
+    if not coding.is_exponent:
+        return coding.table(planes, header)
+    if not stored.size or stored.min() < -1 or re.search("pattern|skew|hermitian", header):
+        return _table(planes)
     # Only exponents store a zero in a sparse file, and -1 for a zero half in characteristic 2.
     has_zero_half = "complex" in header and stored.min() == -1
     is_certain = "coordinate" in header and (not stored.any(axis=0).all() or (has_zero_half and coding.p == 2))
@@ -78,7 +83,7 @@ def _over(planes: Array, header: str, q: int, options: Options) -> Table:
             f"the file names no field, and its entries are read as {readings[0]}, but they may be {readings[1]}; "
             f'add the line "% Field: GF({q}) Format: PowerInt", or AdditiveInt for integers, or VectorInt for digits',
         )
-    return (coding if are_exponents else integers).table(planes, header)
+    return coding.table(planes, header) if are_exponents else _table(planes)
 
 
 def _numbers(number: int, line: str, count: int) -> list[int]:
@@ -142,7 +147,7 @@ class _Coding:
         is_exponent = self.is_exponent and "pattern" not in header
         if is_exponent and re.search("skew|hermitian", header):
             raise ValueError("exponents of w cannot be mirrored with a sign; save the matrix as general")
-        table = array_table(np.hstack(list(np.where(planes == _ABSENT, -is_exponent, planes))))
+        table = _table(planes, -is_exponent)
         for k, (number, place) in enumerate(table.cells):
             assert isinstance(number, int)
             if self.format == "AdditiveInt" or (self.format == "VectorInt" and number < 0):

@@ -172,7 +172,7 @@ def entry_key(entry: Any) -> Hashable:
     if isinstance(entry, np.ndarray):
         return id(type(entry)), entry.item() if entry.size == 1 else id(entry)
     if not isinstance(entry, Element):
-        return type(entry), entry if isinstance(entry, Hashable) and not is_row(entry) else id(entry)
+        return id(type(entry)), entry if isinstance(entry, Hashable) and not is_row(entry) else id(entry)
     # Sage hashes a polynomial one coefficient at a time, which would delay the refusal of a long one.
     parts = [entry.numerator(), entry.denominator()] if isinstance(entry.parent(), FractionField_generic) else [entry]
     is_long = any(hasattr(part, "shift") and part and part.degree() > limits.DEGREE for part in parts)

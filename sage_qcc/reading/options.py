@@ -57,7 +57,7 @@ class Options:
 
     def limit_lines(self, count: int) -> None:
         """Refuse at once what must be too many rows, even if titles and labels have lines of their own."""
-        if self.most_rows and count > 3 * self.most_rows:
+        if self.most_rows and count > 3 * self.most_rows:  # a row, its label and its title
             limits.enforce("the number of rows so far", count, self.most_rows)
 
     def __enter__(self) -> Options:

@@ -8,17 +8,19 @@ from dataclasses import dataclass, field, replace
 
 from ..support.arguments import excerpt
 from ..support.progress import progress_bar
-from . import breaks, labels, titles
+from . import breaks, columns, labels, titles
 from .brackets import contents, holds_table, tree
 from .calls import without_calls, without_field
 from .fitted import unbroken
 from .options import Options
-from .punctuation import ends_with_equation_number, is_bare_parameters, is_rule, without_closing
+from .punctuation import is_bare_parameters, is_rule, without_closing, without_equation_number
 from .titles import Notes
-from .tokens import CLOSERS, Token, limit_length, spelled, split, stripped, tokenize, walked
+from .tokens import CLOSERS, Token, limit_length, plain_text, spelled, split, stripped, tokenize, walked
 
 _COMMENT = re.compile(r"(?:[#%]|//)[^\n]{0,200}")
-_LONG_TEXT = 10**5
+_LONG_TEXT = 10**5  # characters; a shorter text is read before a bar would appear
+_MOST_TITLES = 50  # above a header; more would make its search quadratic
+_WRAPPED_LINE = 20  # tokens; a program wraps no shorter line
 
 
 @dataclass
@@ -50,8 +52,9 @@ class Page:
 def read_page(text: str, options: Options) -> Page:
     """The rows of ``text``. Every token is kept in a row, or is understood, or raises an error."""
     limit_length(text)
-    reader = _Reader(options)
-    rows = reader.rows(breaks.with_dots_as_zeros(tree(_with_progress(unbroken(text)), options)), None)
+    whole = unbroken(text)
+    reader = _Reader(options, plain_text(whole).split("\n"))
+    rows = reader.rows(breaks.with_dots_as_zeros(tree(_with_progress(whole), options)), None)
     for comment in _COMMENT.findall(text):
         reader.notes.suggest_field(comment)
         reader.notes.name_halves(comment)
@@ -74,8 +77,8 @@ def _with_progress(text: str) -> Iterator[Token]:
 
 
 class _Reader:
-    def __init__(self, options: Options) -> None:
-        self.options, self.notes = options, Notes()
+    def __init__(self, options: Options, source: Sequence[str]) -> None:
+        self.options, self.source, self.notes = options, source, Notes()
         self.count = 0  # of the rows so far
         self.waiting_label = ""  # one that ended its line
         self.last_words: Token | None = None  # prose after the rows began, which must also end them
@@ -87,17 +90,33 @@ class _Reader:
         self.options.limit_lines(len(lines))
         if kind not in ("(", "[", "{", "<") and len(lines) > 1 and is_bare_parameters(lines):
             del lines[0]
-        if not kind and ends_with_equation_number(lines):
-            del lines[-1]
+        if not kind:
+            lines = without_equation_number(lines, self.options)
+        if kind in ("", "table") and not self.count:
+            lines = self.without_header(lines)
         are_listed = sum(line[0].kind in ("(", "[", "{") for line in lines) > 1
         found: list[Row] = []
+        kept = []
         for line in lines:
             if kind in ("", "table", "display") and self.is_title(line):
                 continue
+            kept.append(line)
             if enclosure and kind == "table":
                 line = _with_rules(line, enclosure.text)
             found += self.line(line, enclosure, are_listed)
+        # In other environments & aligns formulas, unless it stands between single symbols.
+        is_grid = kind == "display" and all(token.text in set("&01IXYZ") for line in kept for token in line)
+        if kind in ("", "table") or is_grid:
+            columns.check_cells(kept, () if kind else self.source, self.options)
         return found
+
+    def without_header(self, lines: list[list[Token]]) -> list[list[Token]]:
+        """A header may follow titles, and may itself pass for one."""
+        for start, line in enumerate(lines[:_MOST_TITLES]):
+            rest = columns.without_header(lines[start:], self.notes, self.options)
+            if start + len(rest) < len(lines) or not titles.is_title(line):
+                return lines[:start] + rest
+        return lines
 
     def is_title(self, line: list[Token]) -> bool:
         if not titles.is_title(line) or (line[-1].kind == "=" and labels.part_name(spelled(line))):
@@ -185,7 +204,7 @@ class _Reader:
         runs = [run for run in split(tokens, "newline") if run]
         if not is_row or all(breaks.is_block(stripped(run, back=[","])[:1], False) for run in runs):
             return tokens
-        if not is_certain and (len(runs[0]) < 20 or len(runs[-1]) >= len(runs[0])):
+        if not is_certain and (len(runs[0]) < _WRAPPED_LINE or len(runs[-1]) >= len(runs[0])):
             self.options.doubt(
                 "wrap",
                 f"{group.place()}: the lines within this bracket are read as one row, but each may be a row; "

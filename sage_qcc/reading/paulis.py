@@ -53,6 +53,7 @@ class PauliText:
 
 def holds_paulis(rows: Sequence[Sequence[Token]]) -> bool:
     """Whether rows are meant as Pauli strings, and not as a matrix, whose variable may be x."""
+    # The first few rows settle it, and a long text is not spelled out twice.
     text = " ".join(spelled(row[:200]) for row in rows[:8])
     # GAP's Z(4) is an element of a field, and exponents and subscripts belong to either kind of row.
     text = re.sub(r"Z\([0-9^]+\)", "1", text)
@@ -78,7 +79,7 @@ def pauli_texts(page: Page, options: Options) -> list[PauliText]:
         try:
             if row.phase:
                 row.phase[0].fail("a Pauli string has a sign before it, not a phase after it")
-            is_stim = row.tokens[0].text == "MPP"
+            is_stim = row.tokens[0].text == "MPP" or row.label.startswith("MPP(")
             operators = _measured(row, options) if is_stim else _operators(row, len(rows) == 1, is_one_list)
             options.limit_lines(len(texts) + len(operators))
             for tokens in operators:
@@ -110,10 +111,8 @@ def _fail_without_label(tokens: Sequence[Token]) -> None:
 def _measured(row: Row, options: Options) -> list[list[Token]]:
     """The products of Stim's MPP X0*X1 !Z0*Z1, which blanks part. Its qubits count from 0, and ! is a minus sign."""
     options.first_qubit = options.first_qubit or 0
-    tokens = [token._replace(kind="-") if token.text == "!" else token for token in row.tokens[1:]]
-    if not tokens or tokens[0].kind == "(":
-        row.tokens[0].fail("MPP needs products of Paulis, and no probability of error")
-    return split_at_blanks(tokens)
+    tokens = [token._replace(kind="-") if token.text == "!" else token for token in row.tokens if token.text != "MPP"]
+    return split_at_blanks(tokens) if tokens else []
 
 
 def _operators(row: Row, is_alone: bool, is_one_list: bool) -> list[list[Token]]:

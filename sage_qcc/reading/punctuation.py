@@ -4,9 +4,11 @@ import re
 from collections.abc import Sequence
 
 from . import breaks, titles
-from .tokens import Token, spelled, stripped
+from .options import Options
+from .tokens import Token, spelled, split, stripped
 
 _RULE_KINDS = frozenset(["-", "+", "|", "=", "*", ",", "&", "rule", '"', ".", "other"])
+_EQUATION = re.compile(r"\((?:[A-CE-HS]\.?)?[0-9]+(?:\.[0-9]+)*[a-c]?\)")  # such as (3), (2.1), (A3) or (3a)
 _RULE = re.compile(r"""[-−+|=:*,&"'`.─━┼├┤┬┴═ ]*""")
 
 
@@ -27,14 +29,38 @@ def is_bare_parameters(lines: Sequence[Sequence[Token]]) -> bool:
 
 
 def _is_equation_number(token: Token) -> bool:
-    return token.kind == "(" and [part.kind for part in token.inside] in (["number"], ["decimal"])
+    return token.kind == "(" and len(token.inside) < 9 and bool(_EQUATION.fullmatch(spelled([token])))
 
 
-def ends_with_equation_number(lines: Sequence[Sequence[Token]]) -> bool:
-    """Whether the last line is like (12), where the line before shows that rows are not written so."""
-    is_lone = [len(line) == 1 and not breaks.holds_several(line) for line in lines[-2:]]
-    is_after_a_row = is_lone == [False, True] or (len(lines) > 1 and titles.has_pauli_letters(lines[-2]))
-    return is_after_a_row and len(lines[-1]) == 1 and _is_equation_number(lines[-1][0])
+def _width(line: Sequence[Token]) -> int:
+    runs = split(stripped(split(line, "=")[-1], back=[".", ","]), *breaks.SEPARATORS)
+    return sum(len(breaks.split_at_blanks(run)) for run in runs if run)
+
+
+def without_equation_number(lines: list[list[Token]], options: Options) -> list[list[Token]]:
+    """The lines without a number like (12), which a PDF sets after any row or between two, if it is no entry."""
+    found = [k for k, line in enumerate(lines) if _is_equation_number(line[-1]) and (line[-1].gap or len(line) == 1)]
+    if not found:
+        return lines
+    k = found[-1]
+    *rest, number = lines[k]
+    if not rest:
+        beside = lines[max(k - 1, 0) : k] + lines[k + 1 : k + 2]
+        are_rows = all(len(line) > 1 or breaks.holds_several(line) or titles.has_pauli_letters(line) for line in beside)
+        return lines[:k] + lines[k + 1 :] if k and are_rows else lines
+    if len(found) > 1 or number not in without_closing(lines[k]) or titles.is_title(lines[k]):
+        return lines
+    widths = {_width(line) for line in lines if line is not lines[k] and not titles.is_title(line)} - {0}
+    is_entry = re.fullmatch(r"\([0-9]+a?\)", spelled([number]))
+    if not is_entry or (widths == {_width(rest)} and not any(token.kind in (",", "&") for token in rest[:-1])):
+        return [*lines[:k], rest, *lines[k + 1 :]]
+    if rest[-1].kind not in ("^", "*", "/", "+", "-", "="):
+        options.doubt(
+            "equation",
+            f"{number.place()}: {spelled([number])} is read as part of the row, but it may be the number of an "
+            "equation; remove it, or its parentheses",
+        )
+    return lines
 
 
 def without_closing(tokens: list[Token]) -> list[Token]:

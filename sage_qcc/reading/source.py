@@ -1,4 +1,4 @@
-"""The way into this room: whatever a user gives, as a page of Pauli strings or as tables of cells."""
+"""The way into this subpackage: whatever a user gives, as a page of Pauli strings or as tables of cells."""
 
 from __future__ import annotations
 

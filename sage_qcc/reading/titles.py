@@ -20,6 +20,7 @@ _HALF = r"(?:[HGS]_?\{{?)?[{}]\}}?(?:\(D\))?"
 _Z_FIRST = re.compile(rf"[(\[] ?{_HALF.format('Zz')} ?[|,] ?{_HALF.format('Xx')} ?[)\]]")
 _X_FIRST = re.compile(rf"[(\[] ?{_HALF.format('Xx')} ?[|,] ?{_HALF.format('Zz')} ?[)\]]")
 _LONGEST = 400  # tokens in a title; a longer line is data, and is spared the search for prose
+_LONGEST_NAME = 20  # tokens within [[n, k, d]] or (X | Z); a longer bracket is not spelled out to be matched
 
 
 @dataclass
@@ -36,6 +37,7 @@ class Notes:
     is_keyed: bool = False  # the name of the matrix is a key of a dictionary or of a file
     z_first: bool = False  # the text names (Z | X)
     x_first: bool = False  # it names (X | Z), perhaps as well
+    columns: Sequence[tuple[str, int]] = ()  # the letters and the number of each name in a header row
     suggested_order: int | None = None  # by a comment, or by a word such as "ternary"
     interleaved: bool | None = False  # None: the columns may be x, z, x, z, ... or (X | Z)
 
@@ -99,12 +101,16 @@ def has_pauli_letters(tokens: Iterable[Token]) -> bool:
 
 def is_parameters(tokens: Sequence[Token]) -> bool:
     """Whether the tokens are like [[5,1,3]], with or without a subscript."""
-    return 0 < len(tokens) <= 3 and len(tokens[0].inside) < 20 and bool(_PARAMETERS.fullmatch(spelled(tokens[:1])))
+    return (
+        0 < len(tokens) <= 3
+        and len(tokens[0].inside) < _LONGEST_NAME
+        and bool(_PARAMETERS.fullmatch(spelled(tokens[:1])))
+    )
 
 
 def names_halves(tokens: Sequence[Token]) -> bool:
     """Whether the tokens are like (X | Z) or [H_Z(D) | H_X(D)]."""
-    if len(tokens) != 1 or not 0 < len(tokens[0].inside) < 20:
+    if len(tokens) != 1 or not 0 < len(tokens[0].inside) < _LONGEST_NAME:
         return False
     return any(order.fullmatch(spelled(tokens)) for order in (_X_FIRST, _Z_FIRST))
 

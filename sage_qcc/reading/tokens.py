@@ -96,7 +96,7 @@ _PATTERNS = {
     "plain": r"[,&|+;\[\])}<>=^⊗-]|\((?!\*)|\{|\*\*?(?! ?\* ?\*)|/(?![/*])",
     "decimal": r"[0-9]{1,30}(?:\.[0-9]{1,30}(?:[eE][+-]?[0-9]{1,2})?|[eE][+-][0-9]{2})",
     "number": r"[0-9]+(?:\.(?! ?\.))?",
-    "newline": r'\n|\$\$|(?:"""|```)(?:te?xt?|latex|[ct]sv|json|matlab|python|sage|gap)(?=\n)',  # the last is Markdown's fence
+    "newline": r'\n|\$\$|(?:"""|```)(?:te?xt?|latex|[ct]sv|json|matlab|python|sage|gap)(?=\n)',  # or Markdown's fence
     "conjugate": rf"\\(?:bar|overline) {{0,9}}(?:\{{ {{0,9}}{_ROOT} {{0,9}}\}}|{_ROOT})"
     rf"|{_ROOT}(?: ?\u0304|¯(?!ω))|[\u0304¯] ?ω|(?:Conjugate|OverBar)\[{_ROOT}\]",
     "mark": rf"\\hat(?= ?\{{? ?{_ROOT})|[†˜]",
@@ -147,12 +147,17 @@ def limit_length(text: str) -> None:
     limits.enforce("the length of the text", length, limits.TEXT_LENGTH)
 
 
+def plain_text(text: str) -> str:
+    """The text with one spelling for each character, in the same line and column."""
+    if "~" in text and "\\" not in text:
+        text = _TILDE.sub("˜", text)
+    return text.replace("\r\n", "\n").translate(spellings.PLAIN)
+
+
 def tokenize(text: str, first_line: int = 1) -> Iterator[Token]:
     """The tokens of ``text``, without blanks, comments and the LaTeX commands that only lay it out."""
     limit_length(text)
-    if "~" in text and "\\" not in text:
-        text = _TILDE.sub("˜", text)
-    return _Tokenizer(text.replace("\r\n", "\n").translate(spellings.PLAIN), first_line).tokens()
+    return _Tokenizer(plain_text(text), first_line).tokens()
 
 
 class _Tokenizer:

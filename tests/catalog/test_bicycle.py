@@ -5,6 +5,8 @@ from oracles.bicycles import published_checks
 from oracles.paulis import bits, check_stream, rank
 from published.bicycle_codes import BICYCLES
 
+from sage_qcc import AmbiguityWarning
+from sage_qcc.algebra.polynomial_input import read_polynomials
 from sage_qcc.catalog._bicycle import bivariate_bicycle, generalized_bicycle, toric
 from sage_qcc.support.sage_start import GF, ZZ, LaurentPolynomialRing, PolynomialRing
 
@@ -45,6 +47,42 @@ def test_sage_polynomials():
     assert generalized_bicycle(a + x, 1 + a**2 * x) == generalized_bicycle("w + x", "1 + w^2 x", q=4)
 
 
+def test_other_forms_and_names():
+    for a, b in (("101", "1001"), ([0, 2], (3, 0)), ("1+t^2", "b(t) = 1+t^3"), ("101", "1+D^3")):
+        assert generalized_bicycle(a, b) == generalized_bicycle("1+x^2", "1+x^3")
+    s, t = PolynomialRing(GF(2), "s,t").gens()
+    for a, b in (("u+uv", "1+u"), ("x1+x1x2", "1+x1"), ([(1, 0), (1, 1)], "1+x"), (s + s * t, "1+x")):
+        assert bivariate_bicycle(a, b, 3) == bivariate_bicycle("x+xy", "1+x", 3)
+    with pytest.raises(ValueError, match="not in x, z"):
+        bivariate_bicycle("1+x", "1+z", 3)
+    for a, message in (([0, 1], "may be coefficients"), ("1-x", "give q")):
+        with pytest.warns(AmbiguityWarning, match=message):
+            assert generalized_bicycle(a, 1) == generalized_bicycle("1+x", 1)
+
+
+@pytest.mark.extras
+def test_sympy_polynomials():
+    import sympy
+
+    a, b = sympy.symbols("a b")
+    assert bivariate_bicycle(a**3 + b + 1 / b, sympy.Poly(1 + a * b), 6) == bivariate_bicycle("x^3+y+y^5", "1+xy", 6)
+    assert generalized_bicycle(sympy.Poly(1 + 2 * a, modulus=3), a) == generalized_bicycle("1+2x", "x", 3)
+
+
+def test_polynomials_in_any_variables():
+    assert read_polynomials(["wxyz + 2/w", "(x - y)^3"], 3)[1:] == (
+        ("w", "x", "y", "z"),
+        [{(1, 1, 1, 1): 1, (-1, 0, 0, 0): 2}, {(0, 3, 0, 0): 1, (0, 0, 3, 0): 2}],
+    )
+    assert read_polynomials(["w x_1 + W x_{10}^-2 x_2"], 4)[1:] == (
+        ("x_1", "x_2", "x_10"),
+        [{(1, 0, 0): 2, (0, 1, -2): 3}],
+    )
+    nu, mu = PolynomialRing(GF(4, "g"), "nu,mu").gens()
+    field, *rest = read_polynomials([nu * GF(4, "g").gen() + mu, "mu^6 nu"])
+    assert (field.q, *rest) == (4, ("nu", "mu"), [{(1, 0): 2, (0, 1): 1}, {(1, 6): 1}])
+
+
 @pytest.mark.parametrize(
     ("a", "message"),
     [
@@ -53,6 +91,7 @@ def test_sage_polynomials():
         ("1201", r"2 is not a coefficient in GF\(2\)"),
         (ZZ(1101), "not an element"),
         ("1/(1+x)", "single term"),
+        ([1, 0, 1], "exponents, each once"),
         ("1 +", "too early"),
         ("x^99999999999", "past the limit"),
         ("(" * 99 + "x" + ")" * 99, "past the limit"),
