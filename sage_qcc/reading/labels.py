@@ -76,7 +76,7 @@ def _bare_label(tokens: list[Token]) -> tuple[str, list[Token]]:
     name, rest = spelled(tokens[:stop]), stripped(tokens[stop:], _CELL_ENDS)
     is_cell = stop + len(rest) < len(tokens)
     is_marked = re.search("[0-9_L]", name) or (is_accented and re.search("[XZ]", name))
-    if is_accented and _ACCENTED_ENTRY.search(name):
+    if head.text == "MPP" or (is_accented and _ACCENTED_ENTRY.search(name)):
         return "", tokens
     if rest and (is_marked or (is_cell and not is_accented and not is_prose(head))):
         return name, rest

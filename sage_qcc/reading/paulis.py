@@ -79,7 +79,7 @@ def pauli_texts(page: Page, options: Options) -> list[PauliText]:
         try:
             if row.phase:
                 row.phase[0].fail("a Pauli string has a sign before it, not a phase after it")
-            is_stim = row.tokens[0].text == "MPP" or row.label.startswith("MPP(")
+            is_stim = row.tokens[0].text == "MPP"
             operators = _measured(row, options) if is_stim else _operators(row, len(rows) == 1, is_one_list)
             options.limit_lines(len(texts) + len(operators))
             for tokens in operators:
@@ -111,7 +111,8 @@ def _fail_without_label(tokens: Sequence[Token]) -> None:
 def _measured(row: Row, options: Options) -> list[list[Token]]:
     """The products of Stim's MPP X0*X1 !Z0*Z1, which blanks part. Its qubits count from 0, and ! is a minus sign."""
     options.first_qubit = options.first_qubit or 0
-    tokens = [token._replace(kind="-") if token.text == "!" else token for token in row.tokens if token.text != "MPP"]
+    tokens = [token._replace(kind="-") if token.text == "!" else token for token in row.tokens[1:]]
+    tokens = stripped(tokens, ["("])  # the probability of a wrong outcome
     return split_at_blanks(tokens) if tokens else []
 
 

@@ -118,7 +118,7 @@ _PATTERNS = {
     "subscript": f"[{SUBSCRIPTS}]+",
     "escape": "[\a\b]|\f(?=rac)|\v(?=line|dots|ert)",
     "page": "[\f\v]",
-    "quote": "[\"'`]",
+    "quote": "'''|```|[\"'`]",
     "other": r":=|[^ \t]",
     "end": r"\Z",
 }
@@ -235,7 +235,8 @@ class _Tokenizer:
 
     def quote(self, text: str) -> Token:
         """A quotation mark, or a prime if it follows an operand and closes nothing."""
-        before = self.text[self.position - 2 : self.position - 1]
+        start = self.position - len(text)
+        before = self.text[max(start - 1, 0) : start]
         is_attached = before.isalnum() or before in (")", "]", "}", "\u0304")
         if self.open_quote == "`":
             # Markdown closes a backtick with another, and LaTeX closes one or two with apostrophes.
@@ -244,7 +245,7 @@ class _Tokenizer:
             self.open_quote = ""
         elif is_attached:
             return self.token("mark", text)
-        elif before not in ("'", "`") and not self.text.startswith("```", self.position - 1):
+        elif before != "'":
             self.open_quote = self.open_quote or text
         return self.token('"', text)
 

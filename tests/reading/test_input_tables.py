@@ -70,6 +70,8 @@ def test_gaps_that_may_be_cells(text):
         '```json\n{"hx": [[1, 1]], "hz": [[1, 1]]}\n```\n',
         '```json\n["XX", "ZZ"]\n```',
         "``XX'', ``ZZ''",
+        "```XX, ZZ```",
+        "S = '''XX\nZZ'''",
         "Steane's code\ng' = 'XX'\nh' = `ZZ`",
         "Bool[1 1 0 0; 0 0 1 1]",
         "H = Int64[1 1 0 0; 0 0 1 1]",
