@@ -6,6 +6,7 @@ import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Sequence
+from functools import cache
 from operator import add
 from typing import Generic, NoReturn, TypeVar
 
@@ -274,7 +275,7 @@ class EntryParser(_Parser[Fraction]):
 
     def __init__(self, field: Field, options: Options, is_default_field: bool) -> None:
         super().__init__(field, options, is_default_field)
-        self.one = field.polynomials.one()
+        self.one, self.polynomial = field.polynomials.one(), cache(field.polynomials)
         self.constant_symbols: set[str] = set()  # any other symbol is the delay
         self.is_delay_d = False
 
@@ -289,7 +290,7 @@ class EntryParser(_Parser[Fraction]):
         return numerator if denominator.is_one() else numerator / denominator
 
     def constant(self, element: SageElement) -> Fraction:
-        return self.field.polynomials(element), self.one
+        return self.polynomial(element), self.one
 
     def variable(self, token: Token) -> Fraction | None:
         name = token.text

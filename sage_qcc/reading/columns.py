@@ -14,6 +14,7 @@ Line = list[Token]
 EMPTY_CELL = "a cell of this row is empty; write 0 for zero, or I for the identity"
 _CORNER = re.compile(r"(?i)|index|idx|id|row|name|generator|stabili[sz]er|unnamed: 0")
 _COLUMN = re.compile(r"([A-Za-z_]*?)[_ ]?\{?([0-9]{1,9})\}?")
+_BARE_MARK = re.compile(r'(?:^|[,&|]|rule)"*(?:[,&|]|rule|$)')  # in the kinds of a line's tokens: no entry on one side
 _COMMENT = re.compile(r"(?:[#%]|//).*")
 
 
@@ -52,16 +53,17 @@ def _column_names(texts: Sequence[str]) -> list[tuple[str, int]]:
 
 def without_header(lines: list[Line], notes: Notes, options: Options) -> list[Line]:
     """The lines without a first one that names the columns, and without the column that then counts the rows."""
-    if len(lines) < 2:
-        return lines
     start, marks = lines[0][0], _marks(lines[0])
     texts = list(map(spelled, _cells(lines[0], marks)))
     while texts and not texts[-1]:
         texts.pop()
     has_corner = bool(texts and _CORNER.fullmatch(texts[0]))
     names = _column_names(texts[has_corner:])
+    numbered = _column_names([text for text in texts if _COLUMN.fullmatch(text) and not text.isdigit()])
+    if numbered and (not names or len(lines) < 2) and not has_pauli_letters(lines[0]):
+        options.hint("header", f"{start.place()}: a header needs rows below it, and only numbered names such as x1")
     is_set_out = (has_corner and not texts[0]) or all(token.gap > 1 for token in lines[0])
-    if not names and not (is_set_out and any(map(is_prose, lines[0]))):
+    if len(lines) < 2 or not (names or (is_set_out and any(map(is_prose, lines[0])))):
         return lines
     rows = [_cells(line, marks) for line in lines[1:]]
     width, firsts = len(texts) - has_corner, [spelled(row[0]) if row else "" for row in rows]
@@ -99,12 +101,14 @@ def _without_first_cell(line: Line, cell: Token) -> Line:
     return (rest if keeps_mark else rest[1:]) or cell.fail(EMPTY_CELL)
 
 
-def _cell_texts(lines: list[Line], source: Sequence[str]) -> list[list[str]]:
-    """For each line a text for each cell, which is empty if the cell is. Tabs are seen only in the source."""
-    if marks := next(filter(None, map(_marks, lines)), ()):
-        rows = [[cell[-1].text[:2] + cell[0].text if cell else "" for cell in _cells(line, marks)] for line in lines]
-        # A list of strings may go on after a comma at the end of a line.
-        return [row[:-1] if marks == (",",) and len(row) > 1 and not row[-1] and row[-2][2:] else row for row in rows]
+def _marked_cells(lines: list[Line], marks: Sequence[str]) -> list[list[str]]:
+    rows = [list(map(spelled, _cells(line, marks))) for line in lines]
+    # A list of strings may go on after a comma at the end of a line.
+    return [row[:-1] if "," in marks and len(row) > 1 and not row[-1] and row[-2][1:] else row for row in rows]
+
+
+def _tabbed_cells(lines: list[Line], source: Sequence[str]) -> list[list[str]]:
+    """The cells between tabs, which only the source shows; none if tabs do no more than indent."""
     if not source or len({line[0].line for line in lines}) < len(lines):
         return []
     texts = [_COMMENT.sub("", source[line[0].line - 1]) for line in lines]
@@ -132,15 +136,18 @@ def _is_sparse_grid(lines: list[Line], source: Sequence[str]) -> bool:
 
 def check_cells(lines: list[Line], source: Sequence[str], options: Options) -> None:
     """Refuse a table with empty cells, and note a doubt where they may only lay it out."""
-    lines = [line for line in lines if all(token.kind != "..." for token in line)]
-    rows = _cell_texts(lines, source)
+    marks = next(filter(None, map(_marks, lines)), ())
+    if marks and not any(_BARE_MARK.search("".join([token.kind for token in line])) for line in lines):
+        return
+    lines = [line for line in lines if "..." not in [token.kind for token in line]]
+    rows = _marked_cells(lines, marks) if marks else _tabbed_cells(lines, source)
     # Below a label such as "H =" the cells are empty.
-    labelled = (
-        max((k + 1 for k, text in enumerate(rows[0]) if re.search("^[=:]|[=:]$", text)), default=0) if rows else 0
-    )
+    labelled = max((k + 1 for row in rows[:1] for k, text in enumerate(row) if text.endswith(("=", ":"))), default=0)
     filled = [tuple(map(bool, row[labelled:])) for row in rows]
     if len(set(map(len, filled))) == 1 and len(set(filled)) > 1:
         next(line for line, row in zip(lines, filled, strict=True) if not all(row))[0].fail(EMPTY_CELL)
+    if not all(map(all, filled)):
+        options.hint("cells", "empty cells at the end of a row are ignored; write 0 or I in those that count")
     holes = (line for line, row in zip(lines, filled, strict=False) if any(a < b for a, b in pairwise(row)))
     if line := next(holes, None) or (not rows and _is_sparse_grid(lines, source) and lines[0]):
         options.doubt(

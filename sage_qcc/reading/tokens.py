@@ -96,14 +96,14 @@ _PATTERNS = {
     "plain": r"[,&|+;\[\])}<>=^⊗-]|\((?!\*)|\{|\*\*?(?! ?\* ?\*)|/(?![/*])",
     "decimal": r"[0-9]{1,30}(?:\.[0-9]{1,30}(?:[eE][+-]?[0-9]{1,2})?|[eE][+-][0-9]{2})",
     "number": r"[0-9]+(?:\.(?! ?\.))?",
-    "newline": r'\n|\$\$|(?:"""|```)(?:te?xt?|latex|[ct]sv|json|matlab|python|sage|gap)(?=\n)',  # or Markdown's fence
+    "newline": r'\n|\$\$|(?:"""|`{3,9})(?:te?xt?|latex|[ct]sv|json|matlab|python|sage|gap)(?=\n)',  # or Markdown's fence
     "conjugate": rf"\\(?:bar|overline) {{0,9}}(?:\{{ {{0,9}}{_ROOT} {{0,9}}\}}|{_ROOT})"
     rf"|{_ROOT}(?: ?\u0304|¯(?!ω))|[\u0304¯] ?ω|(?:Conjugate|OverBar)\[{_ROOT}\]",
-    "mark": rf"\\hat(?= ?\{{? ?{_ROOT})|[†˜]",
     "type": r"(?:Bool|Any|U?Int[0-9]{0,3}|Float[0-9]{2})(?=\[)|■8?(?=\()",  # before a matrix of Julia or of Word
+    "word": r"[A-Za-z_À-ÖØ-öø-ɏ]+(?<!w(?=\u0304))|[ωα]",
+    "mark": rf"\\hat(?= ?\{{? ?{_ROOT})|[†˜]",
     "symbol": r"\$\.[1-9]",  # Magma's name for what has none
     "greek": r"\\\[(?:Omega|Alpha)\]",  # as Mathematica spells it
-    "word": r"[A-Za-z_À-ÖØ-öø-ɏ]+(?<!w(?=\u0304))|[ωα]",
     # A spreadsheet's mark of a failed cell must not hide its row as a comment.
     "failure": r"#(?:[A-Z/0]{3,9}[!?]|N/A)",
     "comment": r"(?:[#%]|//)[^\n]*|\(\*(?s:.*?)(?:\*\)|\Z)|/\*(?s:.*?)(?:\*/|\Z)",

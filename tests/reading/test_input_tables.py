@@ -87,6 +87,10 @@ def test_two_qubits(text):
     assert Code(text).pauli_generators() == ["XX", "ZZ"]
 
 
+def test_a_list_may_go_on_after_a_comma():
+    assert Code("Z0Z1, Z1Z2,\nZ2Z3, Z3Z4, Z4Z5", 6).dimension() == 1
+
+
 def test_names_of_other_programs():
     assert Code("[ [ x_1+Z(2)^0, x_1^2, 0*Z(2), 0*Z(2) ] ]") == Code("[$.1 + 1  $.1^2  0  0]", q=2) == Code("XI|XI|IX")
     for text in (r"{{1+D, 1+\[Omega] D, 1+Conjugate[\[Omega]] D}}", "[$.1+1  w*$.1+1  w^2*$.1+1]", "1+D,~1+wD,~1+WD"):
@@ -151,6 +155,8 @@ def test_a_second_reading_is_named(build, message, read):
     [
         (lambda: Code.from_gf4("11 12 13"), "digits 2 and 3.*as 1w"),
         (lambda: Code("0,1,2,3\n1,1,0,0"), "number the columns, as pandas does"),
+        (lambda: Code("x1,x2,z1,z2,note\n1,1,0,0,1"), "only numbered names"),
+        (lambda: Code("1\t1\t0\t\n0\t0\t1\t"), "empty cells at the end"),
         (lambda: Code("x2,x3\n1,1"), "superscript"),
         (lambda: Code("x1,x2,z1,z2\n1,1,,"), "header has 4 columns"),
         (lambda: Code.from_css("x1,x2,z1,z2\n1,1,0,0"), "whole stabilizer matrix"),
