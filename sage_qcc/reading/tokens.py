@@ -96,7 +96,7 @@ _PATTERNS = {
     "plain": r"[,&|+;\[\])}<>=^⊗-]|\((?!\*)|\{|\*\*?(?! ?\* ?\*)|/(?![/*])",
     "decimal": r"[0-9]{1,30}(?:\.[0-9]{1,30}(?:[eE][+-]?[0-9]{1,2})?|[eE][+-][0-9]{2})",
     "number": r"[0-9]+(?:\.(?! ?\.))?",
-    "newline": r'\n|\$\$|(?:"""|`{3,9})(?:te?xt?|latex|[ct]sv|json|matlab|python|sage|gap)(?=\n)',  # or Markdown's fence
+    "newline": r'\n|\$\$|(?:"""|`{3,9})(?:te?xt?|latex|[ct]sv|json|matlab|python|sage|gap)(?=\n)',  # or a code fence
     "conjugate": rf"\\(?:bar|overline) {{0,9}}(?:\{{ {{0,9}}{_ROOT} {{0,9}}\}}|{_ROOT})"
     rf"|{_ROOT}(?: ?\u0304|¯(?!ω))|[\u0304¯] ?ω|(?:Conjugate|OverBar)\[{_ROOT}\]",
     "type": r"(?:Bool|Any|U?Int[0-9]{0,3}|Float[0-9]{2})(?=\[)|■8?(?=\()",  # before a matrix of Julia or of Word
