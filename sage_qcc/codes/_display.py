@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..algebra.words import Word, longest
 from ..drawing.fitting import fitted_matrix
 from ..drawing.matrices import matrix_text
-from ..drawing.page import Block, Paragraph, Room
+from ..drawing.page import Block, Paragraph, TextArea
 from ..drawing.prose import prose
 
 if TYPE_CHECKING:
@@ -45,9 +45,9 @@ def code_text(code: QuantumConvolutionalCode, headline: str) -> str:
     return "\n  ".join([headline, *body.splitlines()])
 
 
-def code_blocks(code: QuantumConvolutionalCode, headline: str, room: Room, whole: bool) -> list[Block]:
+def code_blocks(code: QuantumConvolutionalCode, headline: str, area: TextArea, whole: bool) -> list[Block]:
     words, n = code.stabilizer().words, code.frame_size()
     title = Paragraph(prose(headline), opens=True)
     if not words or not (whole or _matrix_fits(words, n)):
         return [title, Paragraph(_summary(code))]
-    return [title, *fitted_matrix(code.stabilizer_matrix().cells(), room, True, code.phases(), name="S(D)")]
+    return [title, *fitted_matrix(code.stabilizer_matrix().cells(), area, True, code.phases(), name="S(D)")]

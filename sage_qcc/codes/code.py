@@ -22,7 +22,7 @@ from ..distance.interval import Interval
 from ..distance.normalizer import Normalizer
 from ..distance.paths import spectrum
 from ..distance.slope import least_cycle_mean
-from ..drawing.page import Block, Room
+from ..drawing.page import Block, TextArea
 from ..errors import CommutationError
 from ..formats.record import Data, Record, stored_as
 from ..support import arguments, limits
@@ -303,8 +303,8 @@ class QuantumConvolutionalCode(Fitted):
     def _repr_(self) -> str:
         return code_text(self, self._headline())
 
-    def _blocks(self, room: Room, whole: bool) -> list[Block]:
-        return code_blocks(self, self._headline(), room, whole)
+    def _blocks(self, area: TextArea, whole: bool) -> list[Block]:
+        return code_blocks(self, self._headline(), area, whole)
 
     def _test_commutation(self, **options: Any) -> None:
         matrix, n = self.stabilizer_matrix(), self._n

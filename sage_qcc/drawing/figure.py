@@ -99,8 +99,8 @@ def circuit_picture(layout: Layout, title: str, width: float | None = None) -> P
     layout.require_drawable()
     columns = layout.columns()
     widths = [max(map(_gate_width, column), default=0) + 0.35 for column in columns]
-    room = max(_ROW_WIDTH, 1.5 * len(layout.inputs)) if width is None else width / _POINTS - _LEFT - _RIGHT
-    rows = folded(widths, room)
+    available = max(_ROW_WIDTH, 1.5 * len(layout.inputs)) if width is None else width / _POINTS - _LEFT - _RIGHT
+    rows = folded(widths, available)
     ends = [sum(widths[row.start : row.stop]) + 0.6 for row in rows]
     pitch, end = len(layout.inputs) + 1, max(ends)
     bottom = pitch * len(rows) - 1

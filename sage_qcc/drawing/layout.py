@@ -83,8 +83,8 @@ def _side_by_side(spans: Sequence[range]) -> list[int]:
     return offsets
 
 
-def folded(widths: Sequence[float], room: float) -> list[range]:
-    """Columns of these widths in as few rows as fit the room, and those about equally long."""
+def folded(widths: Sequence[float], available: float) -> list[range]:
+    """Columns of these widths in as few rows as fit the available width, and those about equally long."""
 
     def rows(length: float) -> list[range]:
         starts, used = [0], 0.0
@@ -95,9 +95,9 @@ def folded(widths: Sequence[float], room: float) -> list[range]:
             used += width
         return [range(*ends) for ends in pairwise([*starts, len(widths)])]
 
-    count = len(rows(room))
-    even = rows(min(room, sum(widths) / count + max(widths, default=0)))
-    return even if len(even) == count else rows(room)
+    count = len(rows(available))
+    even = rows(min(available, sum(widths) / count + max(widths, default=0)))
+    return even if len(even) == count else rows(available)
 
 
 def require_writable(wires: int, gates: int) -> None:

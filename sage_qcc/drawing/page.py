@@ -16,7 +16,7 @@ _OPENING = rf"""\providecommand{{\qccfit}}[1]{{\sbox0{{$\displaystyle#1$}}\ifdim
 _CUT = "\x00"  # escaped text never holds it
 
 
-class Room(NamedTuple):
+class TextArea(NamedTuple):
     """The width that a formula may take, and the padding of its columns, in points."""
 
     width: float
@@ -44,20 +44,20 @@ def inline(formula: str) -> str:
     return rf"\({formula}\)"
 
 
-def document_room(width: object) -> Room:
-    """The room for the blocks of ``document`` in a column of this width."""
-    return Room(checked_width(width), _DOCUMENT_PADDING)
+def document_area(width: object) -> TextArea:
+    """The area for the blocks of ``document`` in a column of this width."""
+    return TextArea(checked_width(width), _DOCUMENT_PADDING)
 
 
-def formula_room(width: float) -> Room:
-    """The room for the blocks of ``one_formula``, if that is to have this width."""
-    return Room(width - 2 * _ARRAY_PADDING, _ARRAY_PADDING)
+def formula_area(width: float) -> TextArea:
+    """The area for the blocks of ``one_formula``, if that is to have this width."""
+    return TextArea(width - 2 * _ARRAY_PADDING, _ARRAY_PADDING)
 
 
 def document(blocks: Iterable[Block]) -> str:
     """LaTeX that needs only ``amsmath``, and that TeX breaks into lines and pages.
 
-    The blocks fit their room in 10 pt type. In larger type a display that is too wide shrinks, given ``graphicx``.
+    The blocks fit their area in 10 pt type. In larger type a display that is too wide shrinks, given ``graphicx``.
     """
     lines = [_OPENING]
     for block in blocks:
@@ -91,12 +91,12 @@ def _lines(line: str, width: float) -> Iterator[str]:
     yield current
 
 
-def one_formula(blocks: Iterable[Block], room: Room) -> str:
+def one_formula(blocks: Iterable[Block], area: TextArea) -> str:
     """An array of lines for math mode, which MathJax takes too."""
     rows: list[str] = []
     for block in blocks:
         if isinstance(block, Display):
             rows.append(block.formula)
             continue
-        rows += [in_math_mode(line.replace(r"+{}\)\(", "+ ")) for line in _lines(block.line, room.width)]
+        rows += [in_math_mode(line.replace(r"+{}\)\(", "+ ")) for line in _lines(block.line, area.width)]
     return stack(rows)

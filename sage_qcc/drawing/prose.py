@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 
 from .latex import escaped, typeset
-from .page import BREAK, Paragraph, formula_room, inline, one_formula
+from .page import BREAK, Paragraph, formula_area, inline, one_formula
 from .widths import COLUMN_WIDTH
 
 _POWER = r"\^-?[0-9]+"
@@ -51,4 +51,4 @@ def prose(sentence: str) -> str:
 
 def prose_formula(lines: str) -> str:
     """The lines for math mode, each broken to the width of a column."""
-    return one_formula([Paragraph(prose(line)) for line in lines.splitlines()], formula_room(COLUMN_WIDTH))
+    return one_formula([Paragraph(prose(line)) for line in lines.splitlines()], formula_area(COLUMN_WIDTH))

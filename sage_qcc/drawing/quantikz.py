@@ -92,14 +92,14 @@ def _figure(layout: Layout, width: float) -> str:
     columns, height = layout.columns(), _ROW_GAP * len(layout.inputs)
     widths = [_column_width(column) for column in columns]
     natural = sum(widths) + _margins(layout, is_folded=False)
-    room = width / min(_LEAST_SCALE, _PAGE_HEIGHT / height)
-    if natural <= room:
+    available = width / min(_LEAST_SCALE, _PAGE_HEIGHT / height)
+    if natural <= available:
         figure = _environment(layout, columns, True, True)
         if natural + _INDENT <= width and height <= _PAGE_HEIGHT:
             return figure
         return r"\ifvmode\noindent\fi" + _shrunk(figure, height)
     margins = _margins(layout, is_folded=True)
-    parts = folded(widths, room - margins)
+    parts = folded(widths, available - margins)
     longest = margins + max(sum(widths[part.start : part.stop]) for part in parts)
     rows = (_environment(layout, columns[part.start : part.stop], not part.start, part is parts[-1]) for part in parts)
     # Rows of one width shrink alike.

@@ -10,7 +10,7 @@ from ..algebra.field import Field
 from ..algebra.rows import RowAddition
 from ..drawing.fitting import fitted_matrix
 from ..drawing.matrices import Cells
-from ..drawing.page import Block, Paragraph, Room, inline
+from ..drawing.page import Block, Paragraph, TextArea, inline
 from ..drawing.prose import prose
 from ..support.sage_start import latex
 from ._derivation_display import closing, counts_text, is_long, left_matrix, multiple, summary, title, written_steps
@@ -43,14 +43,14 @@ def _operations(step: DerivationStep) -> Iterator[str | Cells]:
             yield prose(operation.reason)
 
 
-def step_blocks(step: DerivationStep, room: Room, whole: bool) -> Iterator[Block]:
+def step_blocks(step: DerivationStep, area: TextArea, whole: bool) -> Iterator[Block]:
     opening = inline(rf"\mathbf{{{step._index + 1}.}}") + " " + prose(step.description())
     items = list(_operations(step)) if whole or not is_long(step) else [counts_text(step)]
     line, count, opens = opening, 0, True
     for item in items:
         if isinstance(item, Cells):
             yield Paragraph(line, opens)
-            yield from fitted_matrix(item, room, whole=whole)
+            yield from fitted_matrix(item, area, whole=whole)
             line, count, opens = "", 0, False
         elif count == _ITEMS_A_PARAGRAPH:
             yield Paragraph(line + ",", opens)
@@ -59,7 +59,7 @@ def step_blocks(step: DerivationStep, room: Room, whole: bool) -> Iterator[Block
             line += ("then " if not line else ", " if count else ": ") + item
             count += 1
     yield Paragraph(line + "." if line else "which gives", opens)
-    yield from fitted_matrix(step._cells(), room, True, step.phases(), whole)
+    yield from fitted_matrix(step._cells(), area, True, step.phases(), whole)
 
 
 def _opening(derivation: Derivation, whole: bool) -> Paragraph:
@@ -71,10 +71,10 @@ def _opening(derivation: Derivation, whole: bool) -> Paragraph:
     return Paragraph(" ".join(sentences), opens=True)
 
 
-def derivation_blocks(derivation: Derivation, room: Room, whole: bool) -> list[Block]:
+def derivation_blocks(derivation: Derivation, area: TextArea, whole: bool) -> list[Block]:
     if lines := summary(derivation, not whole):
         return [Paragraph(prose(line.replace('"', ""))) for line in lines]
-    steps = chain(*written_steps(derivation, lambda step: list(step_blocks(step, room, whole))))
+    steps = chain(*written_steps(derivation, lambda step: list(step_blocks(step, area, whole))))
     code = derivation._encoder.code()
-    start = fitted_matrix(code.stabilizer_matrix().cells(), room, True, code.phases(), whole, "S(D)")
+    start = fitted_matrix(code.stabilizer_matrix().cells(), area, True, code.phases(), whole, "S(D)")
     return [_opening(derivation, whole), *start, *steps, Paragraph(prose(" ".join(closing(derivation))), opens=True)]

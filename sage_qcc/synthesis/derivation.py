@@ -14,7 +14,7 @@ from ..clifford.ops import inverse_ops
 from ..clifford.phases import phases_of
 from ..clifford.tableau import conjugated
 from ..drawing.matrices import Cells
-from ..drawing.page import Block, Room
+from ..drawing.page import Block, TextArea
 from ..errors import VerificationError
 from ..formats.record import KINDS, Data, Record, record_of, stored_as
 from ..support.progress import progress_bar
@@ -115,8 +115,8 @@ class Derivation(Fitted):
     def _repr_(self) -> str:
         return derivation_text(self, brief=True)
 
-    def _blocks(self, room: Room, whole: bool) -> Iterable[Block]:
-        return derivation_blocks(self, room, whole)
+    def _blocks(self, area: TextArea, whole: bool) -> Iterable[Block]:
+        return derivation_blocks(self, area, whole)
 
     def text(self) -> str:
         """
@@ -168,8 +168,8 @@ class DerivationStep(Fitted):
     def _repr_(self) -> str:
         return step_text(self)
 
-    def _blocks(self, room: Room, whole: bool) -> Iterable[Block]:
-        return step_blocks(self, room, whole)
+    def _blocks(self, area: TextArea, whole: bool) -> Iterable[Block]:
+        return step_blocks(self, area, whole)
 
     def _cells(self) -> Cells:
         """The matrix, which is built only if it is shown."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ..drawing.latex import for_browser
-from ..drawing.page import Block, Room, document, document_room, formula_room, one_formula
+from ..drawing.page import Block, TextArea, document, document_area, formula_area, one_formula
 from ..drawing.widths import COLUMN_WIDTH, SCREEN_WIDTH
 from .value import Typeset
 
@@ -11,13 +11,13 @@ from .value import Typeset
 class Fitted(Typeset):
     """A value that is set as paragraphs and displays, to the width of a column or of a screen."""
 
-    def _blocks(self, room: Room, whole: bool) -> Iterable[Block]:
+    def _blocks(self, area: TextArea, whole: bool) -> Iterable[Block]:
         """All of the value if ``whole``, and else a summary of what is too long to show unasked."""
         raise NotImplementedError
 
     def _formula(self, width: float) -> str:
-        room = formula_room(width)
-        return one_formula(self._blocks(room, False), room)
+        area = formula_area(width)
+        return one_formula(self._blocks(area, False), area)
 
     def _latex_(self) -> str:
         return self._formula(COLUMN_WIDTH)
@@ -53,4 +53,4 @@ class Fitted(Typeset):
             \end{array}\right)}\]
             ...
         """
-        return document(self._blocks(document_room(width), True))
+        return document(self._blocks(document_area(width), True))

@@ -5,7 +5,7 @@ from oracles.documents import article, needs_latex, overfull_boxes
 
 from sage_qcc import Encoder, LimitError, QuantumConvolutionalCode, SubcodeWarning, from_json, qcc_codes
 from sage_qcc.drawing.fitting import fitted_matrix
-from sage_qcc.drawing.page import document, document_room
+from sage_qcc.drawing.page import document, document_area
 from sage_qcc.drawing.prose import prose
 from sage_qcc.support import limits
 from sage_qcc.support.sage_start import latex
@@ -47,7 +47,7 @@ def test_a_broken_matrix_keeps_every_term():
             term for row in cells.entries(True) for entry in row for term in re.findall(r"D(?:\^\{\d+\})?", entry)
         )
         for width in (120, 229, 345, 2000):
-            source = document(fitted_matrix(cells, document_room(width), halves=True))
+            source = document(fitted_matrix(cells, document_area(width), halves=True))
             assert sorted(re.findall(r"(?<![XZ]\()D(?:\^\{\d+\})?", source)) == terms
 
 

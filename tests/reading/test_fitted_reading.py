@@ -5,7 +5,7 @@ import pytest
 from sage_qcc import QuantumConvolutionalCode, qcc_codes
 from sage_qcc.drawing.fitting import fitted_matrix
 from sage_qcc.drawing.matrices import matrix_latex
-from sage_qcc.drawing.page import document, document_room
+from sage_qcc.drawing.page import document, document_area
 from sage_qcc.reading.fitted import unbroken
 from sage_qcc.support.sage_start import latex
 
@@ -32,7 +32,7 @@ def test_every_fitted_form_of_a_code_holds_its_matrix(code):
 def test_every_fitted_form_of_a_matrix_holds_it(code):
     cells = code.stabilizer_matrix().cells()
     for width in WIDTHS:
-        source = document(fitted_matrix(cells, document_room(width)))
+        source = document(fitted_matrix(cells, document_area(width)))
         assert squeezed(unbroken(source)) == squeezed(matrix_latex(cells, whole=True))
 
 
