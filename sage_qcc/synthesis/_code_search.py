@@ -9,11 +9,11 @@ from ..clifford.ops import inverse_ops
 from ..clifford.simplify import shallow
 from ..clifford.tableau import images
 from ..support.progress import ProgressBar
-from ._core.board import Board
+from ._core.tableau import SparseTableau
 from ._long_rows import drawn_in
 from ._peel import Peeling, peel
 from ._plan import Plan, Replacement, Step
-from ._position import Start, fits_the_board, letter_counts
+from ._position import Start, fits_the_window, letter_counts
 from ._search import STANDARD_WORK, Budget, Search, Size, Task
 from .couplings import Translator, local
 from .objective import Objective, size_of
@@ -61,8 +61,8 @@ def _finish(field: Field, n: int, objective: Objective, words: list[Word], trans
     return Plan(steps + rest.steps, ancillas + rest.ancillas)
 
 
-def _finishing_work(board: Board) -> int:
-    return _peeling_work(board.n, board.unfinished, board.frames_left())
+def _finishing_work(tableau: SparseTableau) -> int:
+    return _peeling_work(tableau.n, tableau.unfinished, tableau.frames_left())
 
 
 def _size(field: Field, n: int, objective: Objective, has_delays: bool, plan: Plan) -> Size:
@@ -77,7 +77,7 @@ def _size(field: Field, n: int, objective: Objective, has_delays: bool, plan: Pl
 
 
 def _stages(field: Field, n: int, words: Sequence[Word], objective: Objective) -> tuple[Plan, list[Start]]:
-    """Peeling's plan, and a few states on its way that fit the board: the last ones at which its rows got shorter."""
+    """Peeling's plan, and a few states on its way that fit the tableau: the last ones at which its rows got shorter."""
     peeling, stages, length = Peeling(field, n, words, Translator(field, n), objective), [], longest(words)
     for _ in peeling.rounds():
         if 0 < peeling.longest() < length:
@@ -90,7 +90,7 @@ def _stages(field: Field, n: int, words: Sequence[Word], objective: Objective) -
 
 def _run(search: Search, field: Field, n: int, words: Sequence[Word]) -> None:
     """Peel where that is cheap or needed, and search from the rows as they are and from peeling's late states."""
-    objective, peeling_work, fits = search.task.objective, _work_to_peel(n, words), fits_the_board(words)
+    objective, peeling_work, fits = search.task.objective, _work_to_peel(n, words), fits_the_window(words)
     start, stages = Start(words, Translator(field, n), Plan([], [])), list[Start]()
     if not fits or _is_dense(n, words) or 20 * peeling_work <= search.budget.work:
         plan, stages = _stages(field, n, words, objective)
@@ -101,7 +101,7 @@ def _run(search: Search, field: Field, n: int, words: Sequence[Word]) -> None:
         search.offer(Plan(start.before.steps + rest.steps, rest.ancillas))
     # Heavy rows stall the beams, which then do better on what peeling has left.
     is_heavy = sum(letter_counts(words)) > _HEAVY_ROW * len(words)
-    starts = [start] if fits_the_board(start.words) else []
+    starts = [start] if fits_the_window(start.words) else []
     search.run(starts + (stages if is_heavy or not fits else []), first_work=peeling_work)
 
 

@@ -1,4 +1,4 @@
-"""Greedy moves for sparse rows that are too long for the board, until they fit it.
+"""Greedy moves for sparse rows that are too long for the tableau, until they fit it.
 
 A row here is a dictionary from lines to pairs (x, z) of integers, with one bit for each frame.
 """
@@ -120,7 +120,7 @@ class _LongRows:
 
 
 def drawn_in(field: Field, n: int, words: Sequence[Word]) -> Start:
-    """The rows after sparse elimination has made them short enough for the board, or has got stuck."""
+    """The rows after sparse elimination has made them short enough for the tableau, or has got stuck."""
     work, translator, steps = _LongRows(field, n, words), Translator(field, n), []
     while max(map(_length, work.rows)) > LONGEST_ROW and work.has_room() and (found := work.next_move()):
         focus, move = found

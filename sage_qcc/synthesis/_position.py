@@ -1,4 +1,4 @@
-"""Between words and the compiled board: rows go onto it, and its actions come back as steps."""
+"""Between words and the compiled tableau: rows go onto it, and its actions come back as steps."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
@@ -9,16 +9,16 @@ import numpy as np
 from ..algebra.linear import support
 from ..algebra.rows import RowAddition
 from ..algebra.words import Word, longest, trimmed
-from ._core.board import Board
+from ._core.tableau import SparseTableau
 from ._plan import Plan, Step
 from .couplings import Coupling, Translator
 
-_WINDOW = 64  # frames in which the board keeps a row
+_WINDOW = 64  # frames in which the tableau keeps a row
 LONGEST_ROW = 48  # which leaves a row room to grow and to move
-_PAULIS = ((0, 0), (1, 0), (0, 1), (1, 1))  # by the board's codes
+_PAULIS = ((0, 0), (1, 0), (0, 1), (1, 1))  # by the tableau's codes
 _SINGLE_STEPS = 100  # with more moves than this, a step of the derivation holds a layer of them
 
-Action: TypeAlias = tuple[int, int, int, int, int, int]  # see Board.actions
+Action: TypeAlias = tuple[int, int, int, int, int, int]  # see SparseTableau.actions
 
 
 class Role(NamedTuple):
@@ -51,15 +51,15 @@ def _span(word: Word, role: Role) -> tuple[int, int]:
     return (word.start, word.stop) if role.home is None else (min(word.start, 0), max(word.stop, 1))
 
 
-def fits_the_board(words: Sequence[Word], roles: Sequence[Role] | None = None) -> bool:
+def fits_the_window(words: Sequence[Word], roles: Sequence[Role] | None = None) -> bool:
     spans = map(_span, words, roles or [Role()] * len(words))
     return all(stop - start <= LONGEST_ROW for start, stop in spans)
 
 
 class Position:
-    """The rows of a start on a board."""
+    """The rows of a start on a tableau."""
 
-    def __init__(self, n: int, start: Start, tick: Callable[[Board], None]) -> None:
+    def __init__(self, n: int, start: Start, tick: Callable[[SparseTableau], None]) -> None:
         self.n, self.start = n, start
         words, roles = start.words, start.roles or [Role()] * len(start.words)
         spans = list(map(_span, words, roles))
@@ -75,12 +75,12 @@ class Position:
             rules.append((is_css and bool(word.frames[:, :n].any()), role.gives, role.takes, *home))
         has_delays = longest(words) > 1 or any(stop - first > 1 for first, stop in spans)
         table = np.array(rules, np.intc).reshape(-1, 5)
-        self.board = Board(n, np.vstack(letters).astype(np.intc), table, is_css, has_delays, tick)
+        self.tableau = SparseTableau(n, np.vstack(letters).astype(np.intc), table, is_css, has_delays, tick)
 
     def words(self) -> list[Word]:
         """The rows as they now stand."""
         words = [Word(0, np.zeros((0, 2 * self.n), np.uint8))] * len(self.origins)
-        for row, group in groupby(self.board.letters(), lambda letter: letter[0]):
+        for row, group in groupby(self.tableau.letters(), lambda letter: letter[0]):
             _, lines, frames, codes = np.array(list(group)).T
             first = int(frames.min())
             cells = np.zeros((frames.max() - first + 1, 2 * self.n), np.uint8)
@@ -89,9 +89,9 @@ class Position:
         return words
 
     def steps(self, translator: Translator, by_layers: bool) -> list[Step]:
-        """The board's actions as gates and row operations: a step for each move, or for each layer."""
-        actions, steps = self.board.actions(), []
-        by_layers = by_layers or self.board.gates > _SINGLE_STEPS
+        """The tableau's actions as gates and row operations: a step for each move, or for each layer."""
+        actions, steps = self.tableau.actions(), []
+        by_layers = by_layers or self.tableau.gates > _SINGLE_STEPS
         numbered = sorted(_numbered(actions, by_layers), key=lambda pair: pair[0])
         for number, group in groupby(numbered, lambda pair: pair[0]):
             additions = []

@@ -9,8 +9,8 @@ from ..algebra.words import Word
 from ..clifford.ops import two_qudit_count, two_qudit_depth
 from ..support.progress import ProgressBar
 from ._core.beam import Beam
-from ._core.board import Board
 from ._core.lightening import lighten
+from ._core.tableau import SparseTableau
 from ._plan import Plan
 from ._position import Position, Start
 from ._settings import Settings, settings_for
@@ -35,7 +35,7 @@ class Task(NamedTuple):
     n: int
     objective: Objective
     finish: Callable[[list[Word], Translator], Plan]  # from any rows to the goal, by a method that always ends
-    finishing_work: Callable[[Board], int]
+    finishing_work: Callable[[SparseTableau], int]
     size: Callable[[Plan], Size]  # begins with the objective's two measures
 
 
@@ -59,9 +59,9 @@ class _Entrant:
     cost: int = 0  # of its latest beam
 
 
-def levels(board: Board, settings: Settings, width: int, depth_limit: int, seed: int) -> Iterator[Beam]:
+def levels(tableau: SparseTableau, settings: Settings, width: int, depth_limit: int, seed: int) -> Iterator[Beam]:
     """The beam at its start, and after each further gate until it is finished or empty."""
-    beam = Beam(board, settings, width, depth_limit, seed)
+    beam = Beam(tableau, settings, width, depth_limit, seed)
     yield beam
     while not beam.endings and beam.advance():
         yield beam
@@ -93,15 +93,15 @@ class Search:
         return ordered(self.task.objective, *self._size[:2])[1]
 
     def _spent(self) -> int:
-        boards = [position.board for position in self._positions]
+        tableaux = [position.tableau for position in self._positions]
         if self.budget.effort:
-            return sum(board.states for board in boards) + self._other_work // _WORK_OF_A_STATE
-        return sum(board.work for board in boards) + self._other_work
+            return sum(tableau.states for tableau in tableaux) + self._other_work // _WORK_OF_A_STATE
+        return sum(tableau.work for tableau in tableaux) + self._other_work
 
     def _left(self) -> int:
         return self.budget.amount(self._gates()) - self._spent()
 
-    def _tick(self, _: Board | None = None) -> None:
+    def _tick(self, _: SparseTableau | None = None) -> None:
         self.bar.total = max(self.budget.amount(self._gates()), 1)
         self.bar.update(min(self._spent(), self.bar.total) - self.bar.n)
 
@@ -127,7 +127,7 @@ class Search:
     def _entrants(self, start: Start) -> list[_Entrant]:
         self._positions.append(position := Position(self.task.n, start, self._tick))
         table = settings_for(self.task.objective)
-        lighten(position.board, 4 * table[0].heaviest)
+        lighten(position.tableau, 4 * table[0].heaviest)
         return [_Entrant(position, settings) for settings in table]
 
     def _race(self, entrants: list[_Entrant]) -> None:
@@ -145,7 +145,7 @@ class Search:
                 self._squeeze(entrants[0], width)
                 # Where few gates fit in a layer, the beam that saves gates is the one that gains from width.
                 thrifty = min(range(len(entrants)), key=lambda index: entrants[index].result[1])
-                if thrifty and entrants[thrifty].position.board.has_delays:
+                if thrifty and entrants[thrifty].position.tableau.has_delays:
                     entrants.insert(1, entrants.pop(thrifty))
             entrants, width = self._next_round(entrants, width)
 
@@ -173,33 +173,33 @@ class Search:
     def _attempt(self, entrant: _Entrant, width: int, depth_limit: int) -> Size:
         """Run one beam, and elimination after it if it stalls; return the size reached, or an estimate."""
         position, settings = entrant.position, entrant.settings
-        board, length = position.board, position.board.length
+        tableau, length = position.tableau, position.tableau.length
         earlier = two_qudit_count(position.start.before.ops())
-        beam = self._descend(board, settings, width, depth_limit, earlier)
-        if board.unfinished and not settings.choices:
-            beam = self._descend(board, settings.eliminating(), width, depth_limit, earlier)
-        result = self._conclude(position, earlier) if depth_limit == _UNLIMITED or not board.unfinished else ()
-        if board.gates <= _FEW_GATES:
-            # The board cannot see all that tells equal circuits apart.
+        beam = self._descend(tableau, settings, width, depth_limit, earlier)
+        if tableau.unfinished and not settings.choices:
+            beam = self._descend(tableau, settings.eliminating(), width, depth_limit, earlier)
+        result = self._conclude(position, earlier) if depth_limit == _UNLIMITED or not tableau.unfinished else ()
+        if tableau.gates <= _FEW_GATES:
+            # The tableau cannot see all that tells equal circuits apart.
             for index in range(beam.endings):
                 beam.go_to_latest(index)
                 self._conclude(position, earlier)
-        board.rewind(length)
+        tableau.rewind(length)
         self._tick()
         return result
 
-    def _descend(self, board: Board, settings: Settings, width: int, depth_limit: int, earlier: int) -> Beam:
-        """Run a beam, and leave the board in its best state."""
+    def _descend(self, tableau: SparseTableau, settings: Settings, width: int, depth_limit: int, earlier: int) -> Beam:
+        """Run a beam, and leave the tableau in its best state."""
         self._beams += 1
         self._other_work += _WORK_OF_A_BEAM + 20 * width * settings.tries + 300 * earlier
-        most = self._gates() * (1 if self.task.objective == "gates" else 3) - earlier - board.gates
+        most = self._gates() * (1 if self.task.objective == "gates" else 3) - earlier - tableau.gates
         # Elimination ends on a block code, even through heavier states. With delays it may not.
-        always_ends = settings.choices and not board.has_delays
-        patience = _PATIENCE + (board.weight if settings.choices else 0)
-        for beam in levels(board, settings, width, depth_limit, self._beams):
+        always_ends = settings.choices and not tableau.has_delays
+        patience = _PATIENCE + (tableau.weight if settings.choices else 0)
+        for beam in levels(tableau, settings, width, depth_limit, self._beams):
             if beam.level >= most or (beam.stalled >= patience and not always_ends):
                 break
-            if self._left() <= 0 and (self._beams > 1 or board.work > self._first_work):
+            if self._left() <= 0 and (self._beams > 1 or tableau.work > self._first_work):
                 break
         if always_ends and not beam.endings:
             beam.go_to_latest(0)
@@ -208,14 +208,14 @@ class Search:
         return beam
 
     def _conclude(self, position: Position, earlier: int) -> Size:
-        board, objective = position.board, self.task.objective
-        excess = board.excess()
-        depth = two_qudit_depth(board.n, position.start.before.ops()) + board.depth
-        estimate = ordered(objective, earlier + board.gates + excess, depth + -(-2 * excess // board.n))
-        if board.unfinished:
+        tableau, objective = position.tableau, self.task.objective
+        excess = tableau.excess()
+        depth = two_qudit_depth(tableau.n, position.start.before.ops()) + tableau.depth
+        estimate = ordered(objective, earlier + tableau.gates + excess, depth + -(-2 * excess // tableau.n))
+        if tableau.unfinished:
             # Finishing is slow, and seldom takes much less than a gate for every third letter.
-            hope = ordered(objective, earlier + board.gates + excess // 3 + 1, depth + excess // board.n + 1)
-            work = self.task.finishing_work(board)
+            hope = ordered(objective, earlier + tableau.gates + excess // 3 + 1, depth + excess // tableau.n + 1)
+            work = self.task.finishing_work(tableau)
             is_affordable = work <= self._left() * (_WORK_OF_A_STATE if self.budget.effort else 1) // 4
             if self.best is not None and not (hope < self._size[:2] and is_affordable):
                 return estimate
@@ -227,4 +227,4 @@ class Search:
         rest = self.task.finish(position.words(), translator)
         plan = Plan(before.steps + steps + rest.steps, before.ancillas + rest.ancillas)
         size = self.offer(plan)
-        return size[:2] if board.unfinished or earlier else estimate
+        return size[:2] if tableau.unfinished or earlier else estimate

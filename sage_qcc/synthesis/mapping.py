@@ -7,9 +7,9 @@ from ..algebra.field import Field
 from ..algebra.words import Word
 from ..clifford.ops import Op
 from ..support.progress import progress_bar
-from ._core.board import Board
+from ._core.tableau import SparseTableau
 from ._plan import Plan, Step
-from ._position import Role, Start, fits_the_board
+from ._position import Role, Start, fits_the_window
 from ._search import Budget, Search, Size, Task
 from .couplings import Translator
 from .objective import size_of
@@ -21,8 +21,8 @@ Finish: TypeAlias = Callable[[list[Word], Translator], tuple[list[Op], list[int]
 _BUDGET = Budget(work=500_000_000, for_one_gate=2000)
 
 
-def _finishing_work(board: Board) -> int:
-    return 300_000 * (board.frames_left() + 1) + 10_000 * board.unfinished**2
+def _finishing_work(tableau: SparseTableau) -> int:
+    return 300_000 * (tableau.frames_left() + 1) + 10_000 * tableau.unfinished**2
 
 
 def shortest_mapping(
@@ -47,7 +47,9 @@ def shortest_mapping(
         return *size_of("gates", n, plan.ops()), len(plan.ops())
 
     task = Task(n, "gates", lambda words, translator: plan_of(*finish(words, translator)), _finishing_work, size)
-    starts = [Start(rows, Translator(field, n), Plan([], []), roles) for rows in options if fits_the_board(rows, roles)]
+    starts = [
+        Start(rows, Translator(field, n), Plan([], []), roles) for rows in options if fits_the_window(rows, roles)
+    ]
     with progress_bar("search") as bar:
         search = Search(task, _BUDGET, bar)
         if known is not None:

@@ -30,7 +30,7 @@ def sparser_memories(
         work = min(_TRIALS * memory**2 * len(words) * n, _MOST_WORK)
         for seed in range(min(_BASES, _MOST_WORK // work)):
             position = Position(n, Start(words, Translator(field, n), Plan([], []), roles), lambda _: None)
-            position.board.set_scores(8, 0, 0, 0)
-            rebase(position.board, table, n - memory, work, seed)
+            position.tableau.set_scores(8, 0, 0, 0)
+            rebase(position.tableau, table, n - memory, work, seed)
             options.append(position.words())
     return options

@@ -107,7 +107,7 @@ def test_the_search_takes_over_from_peeling_on_dense_codes():
 
 
 @pytest.mark.parametrize("is_css", [True, False])
-def test_rows_too_long_for_the_board(is_css):
+def test_rows_too_long_for_the_window(is_css):
     generators = Code.from_css("1+D^60, 1+D^7+D^55, 1, 0, 0", "0, 0, 0, 1+D^100, D^3").pauli_generators()
     generators = signed(generators if is_css else scrambled(generators))
     encoder = Code(generators).encoder(effort=2)
@@ -138,11 +138,11 @@ def test_the_same_effort_gives_this_circuit_on_every_machine():
 def test_ctrl_c_reaches_the_compiled_code(monkeypatch):
     code, levels, widths = Code(BLOCKS["[[72,12,6]]"].generators), _search.levels, []
 
-    def interrupted_when_wide(board, settings, width, *rest):
+    def interrupted_when_wide(tableau, settings, width, *rest):
         if width == 16 and 16 not in widths:
             threading.Timer(0.001, os.kill, (os.getpid(), signal.SIGINT)).start()
         widths.append(width)
-        return levels(board, settings, width, *rest)
+        return levels(tableau, settings, width, *rest)
 
     monkeypatch.setattr(_search, "levels", interrupted_when_wide)
     encoder = code.encoder(effort=3000)

@@ -1,5 +1,5 @@
 # cython: boundscheck=False, wraparound=False, cdivision=True
-"""Beam search on one board. The states form a tree of actions, along which the board walks.
+"""Beam search on one tableau. The states form a tree of actions, along which the tableau walks.
 
 A state so takes a few bytes, and a step to the next one costs what the actions between them cost,
 however large the matrix is. Sparse elimination is the same search with fewer moves: those that
@@ -10,7 +10,7 @@ cimport cython
 from libc.stdint cimport INT32_MAX, INT64_MAX, int64_t, uint64_t
 
 from .bits cimport Walk, mixed, step
-from .board cimport UNIT, Action, Board, lines_of, rows_on
+from .tableau cimport UNIT, Action, SparseTableau, lines_of, rows_on
 from .lightening cimport Lightener
 from .memory cimport Growing, Memory
 from .moves cimport MoveFinder
@@ -36,13 +36,13 @@ cdef struct Visit:
 
 @cython.final
 cdef class Beam:
-    """The ``width`` best states after each further gate, from the board's present state on.
+    """The ``width`` best states after each further gate, from the tableau's present state on.
 
     ``tries`` moves are played for each level. With ``choices`` above 0 the beam eliminates, and
     tries so many rows for the next focus. See ``Settings`` for the rest.
     """
 
-    cdef Board board
+    cdef SparseTableau tableau
     cdef MoveFinder finder
     cdef Lightener lightener
     cdef Shortlist moves, children
@@ -60,22 +60,22 @@ cdef class Beam:
     cdef int64_t lowest
     cdef readonly int level, stalled
 
-    def __init__(self, Board board, settings, int width, int depth_limit, uint64_t seed):
+    def __init__(self, SparseTableau tableau, settings, int width, int depth_limit, uint64_t seed):
         cdef int tries = settings.tries * width
-        board.set_scores(settings.eighths, settings.layer_price, settings.square_price, settings.delay_price)
-        board.set_fingerprint(settings.tells_shifts)
-        self.board, self.width, self.seed = board, width, mixed(seed)
+        tableau.set_scores(settings.eighths, settings.layer_price, settings.square_price, settings.delay_price)
+        tableau.set_fingerprint(settings.tells_shifts)
+        self.tableau, self.width, self.seed = tableau, width, mixed(seed)
         self.choices, self.heaviest, self.waiting_price = settings.choices, settings.heaviest, settings.waiting_price
         self.moves, self.children = Shortlist(tries, 2 * seed), Shortlist(tries, 2 * seed + 1)
-        self.finder, self.lightener = MoveFinder(board, self.moves, depth_limit, settings.breadth), Lightener(board)
+        self.finder, self.lightener = MoveFinder(tableau, self.moves, depth_limit, settings.breadth), Lightener(tableau)
         self.memory, self.node_memory, self.action_memory = Memory(), Growing(), Growing()
         self.played_memory, self.route_memory = Growing(), Growing()
         self.visit_mask = (1 << int(4 * tries + 255).bit_length()) - 1
         self.visits = <Visit*> self.memory.zeros(self.visit_mask + 1, sizeof(Visit))
-        self.urgencies = <int64_t*> self.memory.zeros(board.height, sizeof(int64_t))
+        self.urgencies = <int64_t*> self.memory.zeros(tableau.height, sizeof(int64_t))
         self.nodes = <Node*> self.node_memory.at_least(sizeof(Node))
         self.nodes[0] = Node(parent=0, level=0, focus=-1, first=0, count=0)
-        self.node_count, self.lowest, self.finished = 1, board.cost, not board.unfinished
+        self.node_count, self.lowest, self.finished = 1, tableau.cost, not tableau.unfinished
 
     def advance(self):
         """Go on to the next level, and return whether it has any state."""
@@ -101,12 +101,12 @@ cdef class Beam:
         return min(self.finished, ENDINGS)
 
     def go_to_record(self):
-        """Put the board in the best state of any level."""
+        """Put the tableau in the best state of any level."""
         with nogil:
             self.walk_to(self.record)
 
     def go_to_latest(self, int index):
-        """Put the board in one of the states that were reached last."""
+        """Put the tableau in one of the states that were reached last."""
         with nogil:
             self.walk_to(self.node_count - 1 - index)
 
@@ -118,25 +118,25 @@ cdef class Beam:
                 route[steps], node = node, self.nodes[node].parent
                 steps += 1
             else:
-                self.board.undo(self.board.length - self.nodes[self.here].count)
+                self.tableau.undo(self.tableau.length - self.nodes[self.here].count)
                 self.here = self.nodes[self.here].parent
         while steps:
             steps -= 1
             self.here = route[steps]
             for index in range(self.nodes[self.here].count):
-                self.board.take(self.actions[self.nodes[self.here].first + index], False)
-        return self.board.poll()
+                self.tableau.take(self.actions[self.nodes[self.here].first + index], False)
+        return self.tableau.poll()
 
     cdef int offer_eliminating(self, int node) except -1 nogil:
         cdef int row = self.nodes[node].focus, found = 0
-        if row >= 0 and self.board.rows[row].weight > 1 and self.finder.offer_for_row(node, row):
+        if row >= 0 and self.tableau.rows[row].weight > 1 and self.finder.offer_for_row(node, row):
             return 0
-        for row in range(self.board.height):
+        for row in range(self.tableau.height):
             self.urgencies[row] = self.urgency(row)
         # With delays a row may have no move that lightens it; then the next one is tried.
         while found < self.choices:
-            row = least(self.urgencies, self.board.height)
-            self.board.work += self.board.height
+            row = least(self.urgencies, self.tableau.height)
+            self.tableau.work += self.tableau.height
             if self.urgencies[row] == INT64_MAX:
                 break
             self.urgencies[row] = INT64_MAX
@@ -145,29 +145,29 @@ cdef class Beam:
 
     cdef bint has_finished_partner(self, int row) noexcept nogil:
         """Whether another row has come to this row's home. Finishing both clears that line."""
-        cdef int home = self.board.rows[row].home
-        cdef Walk rows = rows_on(self.board, home, home)
+        cdef int home = self.tableau.rows[row].home
+        cdef Walk rows = rows_on(self.tableau, home, home)
         while step(&rows):
-            self.board.work += 1
-            if self.board.rows[rows.member].weight == 1:
+            self.tableau.work += 1
+            if self.tableau.rows[rows.member].weight == 1:
                 return True
         return False
 
     cdef int64_t urgency(self, int row) noexcept nogil:
         """Light rows come first, and among them those whose lines are free early."""
-        cdef int64_t weight = self.board.rows[row].weight, latest = 0
+        cdef int64_t weight = self.tableau.rows[row].weight, latest = 0
         cdef Walk lines
-        self.board.work += 3
+        self.tableau.work += 3
         if weight <= 1:
             return INT64_MAX
-        if self.board.rows[row].home >= 0 and self.has_finished_partner(row):
+        if self.tableau.rows[row].home >= 0 and self.has_finished_partner(row):
             weight = 1
         if self.waiting_price:
-            lines = lines_of(self.board, row)
+            lines = lines_of(self.tableau, row)
             while step(&lines):
-                latest = max(latest, self.board.clocks[lines.member].top)
-            self.board.work += 3 * weight + self.board.line_blocks
-        cdef int64_t tie = (self.board.rows[row].salt * (self.seed | 1)) >> (64 - TIE_BITS)
+                latest = max(latest, self.tableau.clocks[lines.member].top)
+            self.tableau.work += 3 * weight + self.tableau.line_blocks
+        cdef int64_t tie = (self.tableau.rows[row].salt * (self.seed | 1)) >> (64 - TIE_BITS)
         return ((UNIT * weight + self.waiting_price * latest) << TIE_BITS) + tie
 
     cdef int play_moves(self) except -1 nogil:
@@ -179,26 +179,26 @@ cdef class Beam:
         for index in range(self.moves.count):
             child = self.moves.items[index]
             self.walk_to(child.parent)
-            if not self.board.fits(child.move):
+            if not self.tableau.fits(child.move):
                 continue
-            length = self.board.length
-            self.board.take(child.move, True)
-            self.board.states += 1
-            self.board.work += 100
+            length = self.tableau.length
+            self.tableau.take(child.move, True)
+            self.tableau.states += 1
+            self.tableau.work += 100
             # Commuting moves reach most states twice, and a state that is known needs no lightening.
-            if self.board.unfinished and self.is_surpassed(self.board.cost + self.board.penalty):
+            if self.tableau.unfinished and self.is_surpassed(self.tableau.cost + self.tableau.penalty):
                 self.lightener.lighten(0)
             else:
                 self.lightener.lighten(self.heaviest)
                 self.consider(child, length)
-            self.board.undo(length)
+            self.tableau.undo(length)
         return 0
 
     cdef bint is_surpassed(self, int64_t score) noexcept nogil:
-        """Look up the board's state: whether a copy of it has been reached sooner, or with no worse a score."""
+        """Look up the tableau's state: whether a copy of it has been reached sooner, or with no worse a score."""
         if self.width == 1 and self.choices:
             return False
-        self.fingerprint = self.board.fingerprint() + (self.level if self.choices else 0)
+        self.fingerprint = self.tableau.fingerprint() + (self.level if self.choices else 0)
         cdef const Visit* visit = self.visits + (self.fingerprint & self.visit_mask)
         if visit.fingerprint != self.fingerprint:
             return False
@@ -214,13 +214,13 @@ cdef class Beam:
         visit.fingerprint, visit.level, visit.place = self.fingerprint, self.level, self.children.count
 
     cdef int consider(self, Candidate child, int length) except -1 nogil:
-        """Enter the board's state among the children, unless a copy of it has done as well."""
-        cdef int64_t score = self.board.cost + self.board.penalty
+        """Enter the tableau's state among the children, unless a copy of it has done as well."""
+        cdef int64_t score = self.tableau.cost + self.tableau.penalty
         cdef int index
-        child.first, child.count = self.played_count, self.board.length - length
-        if not self.board.unfinished:
+        child.first, child.count = self.played_count, self.tableau.length - length
+        if not self.tableau.unfinished:
             # Finished states come before all others, the shallowest first.
-            child.key = ((<int64_t> self.board.depth - INT32_MAX) << 32) + min(self.board.penalty, INT32_MAX)
+            child.key = ((<int64_t> self.tableau.depth - INT32_MAX) << 32) + min(self.tableau.penalty, INT32_MAX)
             self.finished += 1
         elif child.count > 1 and self.is_surpassed(score):
             return 0
@@ -230,7 +230,7 @@ cdef class Beam:
         self.played_count += child.count
         self.played = <Action*> self.played_memory.at_least(self.played_count * sizeof(Action))
         for index in range(child.count):
-            self.played[child.first + index] = self.board.journal[length + index].action
+            self.played[child.first + index] = self.tableau.journal[length + index].action
         self.children.offer(child)
         return 0
 

@@ -1,12 +1,12 @@
 cimport cython
 
-from .board cimport Action, Board
+from .tableau cimport Action, SparseTableau
 from .memory cimport Memory
 
 
 @cython.final
 cdef class Lightener:
-    cdef Board board
+    cdef SparseTableau tableau
     cdef Memory memory
     cdef int* overlaps
     cdef int* touched

@@ -5,34 +5,34 @@ cimport cython
 from libc.stdint cimport uint64_t
 
 from .bits cimport Walk, count_bits, pop_bit, step
-from .board cimport FRAMES, SHIFTS, Cell, Row, action_of, cell_at, lines_of, rows_on
+from .tableau cimport FRAMES, SHIFTS, Cell, Row, action_of, cell_at, lines_of, rows_on
 
 
 @cython.final
 cdef class Lightener:
-    def __init__(self, Board board):
-        self.board, self.memory = board, Memory()
-        self.overlaps = <int*> self.memory.zeros(SHIFTS * board.height, sizeof(int))
-        self.touched = <int*> self.memory.zeros(2 * SHIFTS * board.height, sizeof(int))
+    def __init__(self, SparseTableau tableau):
+        self.tableau, self.memory = tableau, Memory()
+        self.overlaps = <int*> self.memory.zeros(SHIFTS * tableau.height, sizeof(int))
+        self.touched = <int*> self.memory.zeros(2 * SHIFTS * tableau.height, sizeof(int))
 
     cdef void correlate(self, int row) noexcept nogil:
         """For each other row and shift, count the letters that the sum of the two would save."""
-        cdef Walk lines = lines_of(self.board, row), others
-        cdef const Row* rows = self.board.rows
+        cdef Walk lines = lines_of(self.tableau, row), others
+        cdef const Row* rows = self.tableau.rows
         cdef const Cell* mine
         cdef const Cell* theirs
         cdef uint64_t my_frames, their_frames
         cdef int* overlaps
         cdef int* touched = self.touched
-        cdef int s, t, height = self.board.height, work = 0
+        cdef int s, t, height = self.tableau.height, work = 0
         cdef uint64_t alike
         while step(&lines):
-            mine, others = cell_at(self.board, row, lines.member), rows_on(self.board, lines.member, lines.member)
+            mine, others = cell_at(self.tableau, row, lines.member), rows_on(self.tableau, lines.member, lines.member)
             while step(&others):
                 work += 3
                 if others.member == row or rows[others.member].family != rows[row].family:
                     continue
-                theirs, my_frames = cell_at(self.board, others.member, lines.member), mine.x | mine.z
+                theirs, my_frames = cell_at(self.tableau, others.member, lines.member), mine.x | mine.z
                 work += 3 * count_bits(my_frames) * count_bits(theirs.x | theirs.z)
                 while my_frames:
                     s, their_frames = pop_bit(&my_frames), theirs.x | theirs.z
@@ -45,58 +45,58 @@ cdef class Lightener:
                         touched += 2 * (overlaps[-t * height] == 0)
                         overlaps[-t * height] += 1 + (alike >> t & 1)
         self.touched_count = touched - self.touched
-        self.board.work += work
+        self.tableau.work += work
 
     cdef int best_addition(self, int row, Action* best) noexcept nogil:
         """The most letters that an addition to or from this row saves."""
-        cdef const Row* rows = self.board.rows
+        cdef const Row* rows = self.tableau.rows
         cdef int index, other, shift, slot, overlap, gain = 0
         cdef Action addition
         self.correlate(row)
         for index in range(0, self.touched_count, 2):
             other, shift = self.touched[index], self.touched[index + 1]
-            slot = (shift + FRAMES) * self.board.height + other
+            slot = (shift + FRAMES) * self.tableau.height + other
             overlap, self.overlaps[slot] = self.overlaps[slot], 0
             if overlap - rows[other].weight > gain and rows[other].gives and rows[row].takes:
                 addition = action_of(row, 0, other, 0, shift)
-                if self.board.fits(addition):
+                if self.tableau.fits(addition):
                     gain, best[0] = overlap - rows[other].weight, addition
             if overlap - rows[row].weight > gain and rows[row].gives and rows[other].takes:
                 addition = action_of(other, 0, row, 0, -shift)
-                if self.board.fits(addition):
+                if self.tableau.fits(addition):
                     gain, best[0] = overlap - rows[row].weight, addition
-        self.board.work += self.touched_count
+        self.tableau.work += self.touched_count
         return gain
 
     cdef int lighten(self, int heaviest) except -1 nogil:
         """Add rows while that pays, looking at those changed rows that have at most this weight."""
         cdef int row, before
         cdef Action addition
-        while self.board.changed_count:
-            self.board.changed_count -= 1
-            row = self.board.changed[self.board.changed_count]
-            self.board.rows[row].is_changed = False
-            if self.board.rows[row].weight > heaviest or not (self.board.rows[row].gives or self.board.rows[row].takes):
+        while self.tableau.changed_count:
+            self.tableau.changed_count -= 1
+            row = self.tableau.changed[self.tableau.changed_count]
+            self.tableau.rows[row].is_changed = False
+            if self.tableau.rows[row].weight > heaviest or not (self.tableau.rows[row].gives or self.tableau.rows[row].takes):
                 continue
             if not self.best_addition(row, &addition):
                 continue
-            before = self.board.rows[addition.i].weight
-            self.board.take(addition, False)
-            if self.board.rows[addition.i].weight < before:
-                self.board.mark(addition.i)
-                self.board.mark(row)
+            before = self.tableau.rows[addition.i].weight
+            self.tableau.take(addition, False)
+            if self.tableau.rows[addition.i].weight < before:
+                self.tableau.mark(addition.i)
+                self.tableau.mark(row)
             else:  # the addition took away the letter at the row's home
-                self.board.undo(self.board.length - 1)
-            self.board.poll()
+                self.tableau.undo(self.tableau.length - 1)
+            self.tableau.poll()
         return 0
 
 
-def lighten(Board board, int heaviest):
+def lighten(SparseTableau tableau, int heaviest):
     """Take all row additions that lower a weight, and that involve a row of at most this weight."""
-    cdef Lightener lightener = Lightener(board)
+    cdef Lightener lightener = Lightener(tableau)
     cdef int row
     with nogil:
-        for row in range(board.height):
-            board.mark(row)
+        for row in range(tableau.height):
+            tableau.mark(row)
             lightener.lighten(heaviest)
-            board.poll()
+            tableau.poll()

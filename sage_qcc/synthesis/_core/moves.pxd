@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
-from .board cimport Action, Board
+from .tableau cimport Action, SparseTableau
 from .memory cimport Memory
 from .shortlist cimport Shortlist
 
@@ -27,7 +27,7 @@ cdef struct Slot:
 
 @cython.final
 cdef class MoveFinder:
-    cdef Board board
+    cdef SparseTableau tableau
     cdef Shortlist shortlist
     cdef Memory memory
     cdef int kinds, slot_count, parent, focus, offered, depth_limit, breadth

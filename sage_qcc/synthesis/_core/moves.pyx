@@ -12,7 +12,7 @@ from libc.stdint cimport INT32_MAX
 from libc.string cimport memset
 
 from .bits cimport Walk, bit, count_bits, members_of, pop_bit, shifted, step
-from .board cimport (
+from .tableau cimport (
     AWAY, FRAMES, SHIFTS, X, Y, Z, Cell, Row, action_of, cell_at, letter, line_set, lines_of, opposed, rows_on, spelt
 )
 from .clock cimport first_free_layer
@@ -60,22 +60,22 @@ cdef inline int least_change(const Slot* slot, const int* first, const int* seco
 
 @cython.final
 cdef class MoveFinder:
-    """Offers the couplings of the board's present state to a shortlist.
+    """Offers the couplings of the tableau's present state to a shortlist.
 
     None ends after the layer ``depth_limit``. Of a row in focus, at most ``breadth`` lines are looked at.
     """
 
-    def __init__(self, Board board, Shortlist shortlist, int depth_limit, int breadth):
-        self.board, self.shortlist, self.memory = board, shortlist, Memory()
+    def __init__(self, SparseTableau tableau, Shortlist shortlist, int depth_limit, int breadth):
+        self.tableau, self.shortlist, self.memory = tableau, shortlist, Memory()
         self.depth_limit, self.breadth = depth_limit, breadth
-        self.slots = <Slot*> self.memory.zeros(board.n * (SHIFTS if board.has_delays else 1), sizeof(Slot))
-        self.slot_of = <int*> self.memory.zeros(board.n * SHIFTS, sizeof(int))
-        self.spread = <int*> self.memory.zeros(4 * board.n, sizeof(int))
-        self.chosen = <uint64_t*> self.memory.zeros(board.line_blocks, sizeof(uint64_t))
+        self.slots = <Slot*> self.memory.zeros(tableau.n * (SHIFTS if tableau.has_delays else 1), sizeof(Slot))
+        self.slot_of = <int*> self.memory.zeros(tableau.n * SHIFTS, sizeof(int))
+        self.spread = <int*> self.memory.zeros(4 * tableau.n, sizeof(int))
+        self.chosen = <uint64_t*> self.memory.zeros(tableau.line_blocks, sizeof(uint64_t))
         cdef int a, b, p, q
         for a in range(X, Y + 1):
             for b in range(X, Y + 1):
-                if board.is_css and not (a ^ b == Y):  # only X with Z is a CNOT
+                if tableau.is_css and not (a ^ b == Y):  # only X with Z is a CNOT
                     continue
                 self.a[self.kinds], self.b[self.kinds] = a, b
                 for p in range(SYMBOLS):
@@ -84,27 +84,27 @@ cdef class MoveFinder:
                 self.kinds += 1
 
     cdef void measure_spread(self, int line) noexcept nogil:
-        cdef Walk rows = rows_on(self.board, line, line)
+        cdef Walk rows = rows_on(self.tableau, line, line)
         cdef int* spread = self.spread + 4 * line
         cdef const int* cost
         cdef const Cell* cell
         cdef int pauli
         spread[X] = spread[Y] = spread[Z] = 0
         while step(&rows):
-            cost = self.board.costs + self.board.rows[rows.member].weight
-            cell = cell_at(self.board, rows.member, line)
+            cost = self.tableau.costs + self.tableau.rows[rows.member].weight
+            cell = cell_at(self.tableau, rows.member, line)
             for pauli in range(X, Y + 1):
                 spread[pauli] += (cost[1] - cost[0]) * count_bits(opposed(cell, pauli))
-            self.board.work += 12
+            self.tableau.work += 12
 
     cdef void gather_cells(self, int row, int i, int j) noexcept nogil:
         """Enter the corrections from each pair of this row's letters on lines i and j."""
-        cdef const Row* rules = self.board.rows + row
-        cdef const int* cost = self.board.costs + rules.weight - 1
+        cdef const Row* rules = self.tableau.rows + row
+        cdef const int* cost = self.tableau.costs + rules.weight - 1
         cdef short up = cost[2] - cost[1], down = cost[1] - cost[0]
         cdef int s, t, pairs = 0
-        cdef const Cell* first = cell_at(self.board, row, i)
-        cdef const Cell* second = cell_at(self.board, row, j)
+        cdef const Cell* first = cell_at(self.tableau, row, i)
+        cdef const Cell* second = cell_at(self.tableau, row, j)
         cdef uint64_t first_home = home_frame(rules, i), second_home = home_frame(rules, j)
         cdef uint64_t early = first.x | first.z | first_home, late
         cdef const Effect* effect
@@ -116,7 +116,7 @@ cdef class MoveFinder:
             pairs += count_bits(late)
             while late:
                 t = pop_bit(&late)
-                place = self.slot_of + (t - s + FRAMES) * self.board.n + j
+                place = self.slot_of + (t - s + FRAMES) * self.tableau.n + j
                 if not place[0]:
                     self.slot_count += 1
                     place[0], slot = self.slot_count, self.slots + self.slot_count
@@ -129,29 +129,29 @@ cdef class MoveFinder:
                     add_effect(slot, effect[0], up, down, KINDS)
                 else:
                     add_effect(slot, effect[0], up, down, CSS_KINDS)
-        self.board.work += 6 + 6 * pairs
+        self.tableau.work += 6 + 6 * pairs
 
     cdef void gather_row(self, int row, int i) noexcept nogil:
         """Enter the corrections between line i and the chosen lines from there on."""
-        cdef const uint64_t* lines = line_set(self.board, row)
-        cdef int block, j, home = self.board.rows[row].home
+        cdef const uint64_t* lines = line_set(self.tableau, row)
+        cdef int block, j, home = self.tableau.rows[row].home
         cdef uint64_t common
-        for block in range(i >> 6, self.board.line_blocks):
+        for block in range(i >> 6, self.tableau.line_blocks):
             common = (lines[block] | (bit(home) if home >> 6 == block else 0)) & self.chosen[block]
             while common:
                 j = 64 * block + pop_bit(&common)
-                if j > i or (j == i and self.board.has_delays and not self.board.is_css):
+                if j > i or (j == i and self.tableau.has_delays and not self.tableau.is_css):
                     self.gather_cells(row, i, j)
-        self.board.work += 6 + self.board.line_blocks
+        self.tableau.work += 6 + self.tableau.line_blocks
 
     cdef int growth(self, int row, Action move) noexcept nogil:
         """The exact change of a row's weight."""
-        cdef const Cell* first = cell_at(self.board, row, move.i)
-        cdef const Cell* second = cell_at(self.board, row, move.j)
+        cdef const Cell* first = cell_at(self.tableau, row, move.i)
+        cdef const Cell* second = cell_at(self.tableau, row, move.j)
         cdef uint64_t to_second = shifted(opposed(first, move.a), move.shift)
         cdef uint64_t to_first = shifted(opposed(second, move.b), -move.shift)
-        cdef uint64_t first_home = home_frame(self.board.rows + row, move.i)
-        cdef uint64_t second_home = home_frame(self.board.rows + row, move.j)
+        cdef uint64_t first_home = home_frame(self.tableau.rows + row, move.i)
+        cdef uint64_t second_home = home_frame(self.tableau.rows + row, move.j)
         if move.i == move.j:
             return cell_growth(first, first_home, spelt(move.a, to_first ^ to_second))
         return (
@@ -161,30 +161,30 @@ cdef class MoveFinder:
 
     cdef bint serves_focus(self, Action move) noexcept nogil:
         """Whether the move lightens the row in focus, and leaves the finished rows so."""
-        cdef Walk rows = rows_on(self.board, move.i, move.j)
+        cdef Walk rows = rows_on(self.tableau, move.i, move.j)
         if self.growth(self.focus, move) >= 0:
             return False
         # Without homes, row additions clear the line of a finished row, and no move comes near it.
-        while self.board.has_homes and step(&rows):
-            self.board.work += 2
-            if self.board.rows[rows.member].weight == 1 and self.growth(rows.member, move):
+        while self.tableau.has_homes and step(&rows):
+            self.tableau.work += 2
+            if self.tableau.rows[rows.member].weight == 1 and self.growth(rows.member, move):
                 return False
-        return self.board.fits(move)
+        return self.tableau.fits(move)
 
     cdef void offer(self, Action move, int64_t score) noexcept nogil:
-        cdef int layer = first_free_layer(self.board.clocks + move.i, move.a, self.board.clocks + move.j, move.b)
+        cdef int layer = first_free_layer(self.tableau.clocks + move.i, move.a, self.tableau.clocks + move.j, move.b)
         cdef Candidate candidate
         layer += move.i == move.j
-        score += self.board.price(move, layer)
-        self.board.work += 25
+        score += self.tableau.price(move, layer)
+        self.tableau.work += 25
         if layer <= self.depth_limit and score <= self.shortlist.bar:
             candidate.key, candidate.move = self.shortlist.key_for(score), move
             candidate.parent, candidate.focus = self.parent, self.focus
             self.shortlist.offer(candidate)
-            self.board.work += 40
+            self.tableau.work += 40
 
     cdef void offer_slot(self, int i, const Slot* slot) noexcept nogil:
-        cdef int64_t present = self.board.cost + self.board.penalty, score
+        cdef int64_t present = self.tableau.cost + self.tableau.penalty, score
         cdef int kind, a, b
         cdef Action move
         for kind in range(self.kinds):
@@ -195,56 +195,56 @@ cdef class MoveFinder:
                 if self.focus < 0 or self.serves_focus(move):
                     self.offered += 1
                     self.offer(move, score)
-        self.board.work += 3 * self.kinds
+        self.tableau.work += 3 * self.kinds
 
     cdef void offer_slots(self, int i) noexcept nogil:
-        cdef int64_t present = self.board.cost + self.board.penalty
+        cdef int64_t present = self.tableau.cost + self.tableau.penalty
         cdef int index, change
         cdef const Slot* slot
         for index in range(1, self.slot_count + 1):
             slot = self.slots + index
-            self.slot_of[(slot.delay + FRAMES) * self.board.n + slot.line] = 0
-            change = least_change(slot, self.spread + 4 * i, self.spread + 4 * slot.line, self.board.is_css)
+            self.slot_of[(slot.delay + FRAMES) * self.tableau.n + slot.line] = 0
+            change = least_change(slot, self.spread + 4 * i, self.spread + 4 * slot.line, self.tableau.is_css)
             if is_wanted(self, present + change):
                 self.offer_slot(i, slot)
-        self.board.work += (7 + self.kinds // 2) * self.slot_count
+        self.tableau.work += (7 + self.kinds // 2) * self.slot_count
         self.slot_count = 0
 
     cdef int offer_chosen(self) except -1 nogil:
-        cdef Walk lines = members_of(self.chosen, self.board.line_blocks), rows
+        cdef Walk lines = members_of(self.chosen, self.tableau.line_blocks), rows
         cdef int row
         self.offered = 0
         while step(&lines):
             self.measure_spread(lines.member)
-        lines = members_of(self.chosen, self.board.line_blocks)
+        lines = members_of(self.chosen, self.tableau.line_blocks)
         while step(&lines):
-            rows = rows_on(self.board, lines.member, lines.member)
+            rows = rows_on(self.tableau, lines.member, lines.member)
             while step(&rows):
                 self.gather_row(rows.member, lines.member)
-            if self.board.has_homes:
-                for row in range(self.board.height):
-                    if self.board.rows[row].home == lines.member and is_empty(cell_at(self.board, row, lines.member)):
+            if self.tableau.has_homes:
+                for row in range(self.tableau.height):
+                    if self.tableau.rows[row].home == lines.member and is_empty(cell_at(self.tableau, row, lines.member)):
                         self.gather_row(row, lines.member)
             self.offer_slots(lines.member)
-            self.board.poll()
+            self.tableau.poll()
         return self.offered
 
     cdef int offer_all(self, int parent) except -1 nogil:
         """Offer every coupling that joins two letters of some row."""
         cdef int line
         self.parent, self.focus = parent, -1
-        for line in range(self.board.n):
+        for line in range(self.tableau.n):
             self.chosen[line >> 6] |= bit(line)
         return self.offer_chosen()
 
     cdef int offer_for_row(self, int parent, int row) except -1 nogil:
         """Offer the couplings that lower the weight of this row; return whether there are any."""
-        cdef Walk lines = lines_of(self.board, row)
-        cdef int block, left = 0, wanted = self.breadth, home = self.board.rows[row].home
+        cdef Walk lines = lines_of(self.tableau, row)
+        cdef int block, left = 0, wanted = self.breadth, home = self.tableau.rows[row].home
         self.parent, self.focus = parent, row
-        for block in range(self.board.line_blocks):
+        for block in range(self.tableau.line_blocks):
             self.chosen[block] = 0
-            left += count_bits(line_set(self.board, row)[block])
+            left += count_bits(line_set(self.tableau, row)[block])
         while step(&lines):
             if left <= wanted or self.shortlist.draw() % left < <uint64_t> wanted:
                 self.chosen[lines.member >> 6] |= bit(lines.member)

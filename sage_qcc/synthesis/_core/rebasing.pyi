@@ -1,4 +1,4 @@
 from ...support.types import Array
-from .board import Board
+from .tableau import SparseTableau
 
-def rebase(board: Board, rows: Array, first: int, work: int, seed: int) -> None: ...
+def rebase(tableau: SparseTableau, rows: Array, first: int, work: int, seed: int) -> None: ...

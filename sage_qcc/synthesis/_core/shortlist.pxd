@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
-from .board cimport Action
+from .tableau cimport Action
 from .memory cimport Memory
 
 cdef enum:

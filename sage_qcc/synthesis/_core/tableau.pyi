@@ -2,7 +2,7 @@ from collections.abc import Callable
 
 from ...support.types import Array
 
-class Board:
+class SparseTableau:
     n: int
     height: int
     is_css: bool
@@ -16,7 +16,13 @@ class Board:
     work: int
     states: int
     def __init__(
-        self, n: int, letters: Array, rules: Array, is_css: bool, has_delays: bool, tick: Callable[[Board], None]
+        self,
+        n: int,
+        letters: Array,
+        rules: Array,
+        is_css: bool,
+        has_delays: bool,
+        tick: Callable[[SparseTableau], None],
     ) -> None: ...
     def set_scores(self, eighths: int, layer_price: int, square_price: int, delay_price: int) -> None: ...
     def set_fingerprint(self, tells_shifts: bool) -> None: ...

@@ -52,7 +52,7 @@ cdef struct Entry:
 
 
 @cython.final
-cdef class Board:
+cdef class SparseTableau:
     cdef readonly int n, height
     cdef readonly bint is_css, has_delays, has_homes
     cdef readonly int unfinished, depth, gates, length
@@ -85,21 +85,21 @@ cdef class Board:
     cdef int poll(self) except -1 nogil
 
 
-cdef inline Cell* cell_at(Board board, int row, int line) noexcept nogil:
-    return board.cells + <size_t> row * board.n + line
+cdef inline Cell* cell_at(SparseTableau tableau, int row, int line) noexcept nogil:
+    return tableau.cells + <size_t> row * tableau.n + line
 
 
-cdef inline uint64_t* line_set(Board board, int row) noexcept nogil:
-    return board.line_sets + row * board.line_blocks
+cdef inline uint64_t* line_set(SparseTableau tableau, int row) noexcept nogil:
+    return tableau.line_sets + row * tableau.line_blocks
 
 
-cdef inline Walk lines_of(Board board, int row) noexcept nogil:
-    return members_of(line_set(board, row), board.line_blocks)
+cdef inline Walk lines_of(SparseTableau tableau, int row) noexcept nogil:
+    return members_of(line_set(tableau, row), tableau.line_blocks)
 
 
-cdef inline Walk rows_on(Board board, int i, int j) noexcept nogil:
+cdef inline Walk rows_on(SparseTableau tableau, int i, int j) noexcept nogil:
     """The rows that have a letter on line i or on line j."""
-    return union_of(board.row_sets + i * board.row_blocks, board.row_sets + j * board.row_blocks, board.row_blocks)
+    return union_of(tableau.row_sets + i * tableau.row_blocks, tableau.row_sets + j * tableau.row_blocks, tableau.row_blocks)
 
 
 cdef inline int letter(const Cell* cell, int frame) noexcept nogil:

@@ -17,11 +17,11 @@ cdef int64_t POLL_WORK = 20_000_000
 
 
 @cython.final
-cdef class Board:
+cdef class SparseTableau:
     """Rows from their ``letters`` (row, line, frame, Pauli) and ``rules`` (family, gives, takes, home line, frame).
 
     ``work`` grows by about one for each nanosecond of computing, and by the same on every machine.
-    ``tick`` is called with the board many times a second.
+    ``tick`` is called with the tableau many times a second.
     """
 
     def __init__(self, int n, const int[:, :] letters, const int[:, :] rules, bint is_css, bint has_delays, tick):
@@ -261,11 +261,11 @@ cdef class Board:
         return result
 
 
-cdef inline uint64_t frames_of(Board board, int row) noexcept nogil:
-    cdef Walk lines = lines_of(board, row)
+cdef inline uint64_t frames_of(SparseTableau tableau, int row) noexcept nogil:
+    cdef Walk lines = lines_of(tableau, row)
     cdef uint64_t frames = 0
     while step(&lines):
-        frames |= cell_at(board, row, lines.member).x | cell_at(board, row, lines.member).z
+        frames |= cell_at(tableau, row, lines.member).x | cell_at(tableau, row, lines.member).z
     return frames
 
 
@@ -274,10 +274,10 @@ cdef inline int layer_of(const Entry* entry) noexcept nogil:
     return first_free_layer(&entry.first, entry.action.a, second, entry.action.b)
 
 
-cdef inline void tally(Board board, int line, const Cell* cell, uint64_t factor) noexcept nogil:
+cdef inline void tally(SparseTableau tableau, int line, const Cell* cell, uint64_t factor) noexcept nogil:
     """Add a cell to the three sums of its line, which one-qubit Cliffords permute."""
-    cdef int start = 0 if board.tells_shifts else lowest_bit(cell.x | cell.z | bit(63))
-    cdef uint64_t* sums = board.sums + 3 * line
+    cdef int start = 0 if tableau.tells_shifts else lowest_bit(cell.x | cell.z | bit(63))
+    cdef uint64_t* sums = tableau.sums + 3 * line
     sums[0] += factor * (cell.x >> start)
     sums[1] += factor * (cell.z >> start)
     sums[2] += factor * ((cell.x ^ cell.z) >> start)
