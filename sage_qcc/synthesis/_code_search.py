@@ -14,7 +14,7 @@ from ._long_rows import drawn_in
 from ._peel import Peeling, peel
 from ._plan import Plan, Replacement, Step
 from ._position import Start, fits_the_window, letter_counts
-from ._search import STANDARD_WORK, Budget, Search, Size, Task
+from ._search import STANDARD_WORK, BeamPortfolio, Budget, Size, Task
 from .couplings import Translator, local
 from .objective import Objective, size_of
 
@@ -88,21 +88,21 @@ def _stages(field: Field, n: int, words: Sequence[Word], objective: Objective) -
     return peeling.plan, stages
 
 
-def _run(search: Search, field: Field, n: int, words: Sequence[Word]) -> None:
+def _run(portfolio: BeamPortfolio, field: Field, n: int, words: Sequence[Word]) -> None:
     """Peel where that is cheap or needed, and search from the rows as they are and from peeling's late states."""
-    objective, peeling_work, fits = search.task.objective, _work_to_peel(n, words), fits_the_window(words)
+    objective, peeling_work, fits = portfolio.task.objective, _work_to_peel(n, words), fits_the_window(words)
     start, stages = Start(words, Translator(field, n), Plan([], [])), list[Start]()
-    if not fits or _is_dense(n, words) or 20 * peeling_work <= search.budget.work:
+    if not fits or _is_dense(n, words) or 20 * peeling_work <= portfolio.budget.work:
         plan, stages = _stages(field, n, words, objective)
-        search.offer(plan)
+        portfolio.offer(plan)
     if not fits and not _is_dense(n, words):
         start = drawn_in(field, n, words)
         rest = _finish(field, n, objective, list(start.words), start.translator.copy())
-        search.offer(Plan(start.before.steps + rest.steps, rest.ancillas))
+        portfolio.offer(Plan(start.before.steps + rest.steps, rest.ancillas))
     # Heavy rows stall the beams, which then do better on what peeling has left.
     is_heavy = sum(letter_counts(words)) > _HEAVY_ROW * len(words)
     starts = [start] if fits_the_window(start.words) else []
-    search.run(starts + (stages if is_heavy or not fits else []), first_work=peeling_work)
+    portfolio.run(starts + (stages if is_heavy or not fits else []), first_work=peeling_work)
 
 
 def search_plan(
@@ -110,11 +110,13 @@ def search_plan(
 ) -> Plan:
     """The best plan for generators, dependent or not, whose elementary divisors are 1."""
     size = partial(_size, field, n, objective, longest(words) > 1)
-    search = Search(Task(n, objective, partial(_finish, field, n, objective), _finishing_work, size), budget, bar)
-    with search.until_interrupt():
-        _run(search, field, n, words)
-    assert search.best is not None, "the first beam is always finished"
-    steps, ancillas = search.best
+    portfolio = BeamPortfolio(
+        Task(n, objective, partial(_finish, field, n, objective), _finishing_work, size), budget, bar
+    )
+    with portfolio.until_interrupt():
+        _run(portfolio, field, n, words)
+    assert portfolio.best is not None, "the first beam is always finished"
+    steps, ancillas = portfolio.best
     if len(words) > len(ancillas):
         rows = [unit_word(field, 2 * n, n + line) for line in sorted(ancillas)]
         steps = [*steps, Step("Drop dependent generators", (), [Replacement("keep Z on each ancilla", rows)])]

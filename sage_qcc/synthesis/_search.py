@@ -67,7 +67,7 @@ def levels(tableau: SparseTableau, settings: Settings, width: int, depth_limit: 
         yield beam
 
 
-class Search:
+class BeamPortfolio:
     """The best plan so far, and the means to look for a better one."""
 
     def __init__(self, task: Task, budget: Budget, bar: ProgressBar) -> None:

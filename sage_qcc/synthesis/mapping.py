@@ -10,7 +10,7 @@ from ..support.progress import progress_bar
 from ._core.tableau import SparseTableau
 from ._plan import Plan, Step
 from ._position import Role, Start, fits_the_window
-from ._search import Budget, Search, Size, Task
+from ._search import BeamPortfolio, Budget, Size, Task
 from .couplings import Translator
 from .objective import size_of
 
@@ -51,10 +51,10 @@ def shortest_mapping(
         Start(rows, Translator(field, n), Plan([], []), roles) for rows in options if fits_the_window(rows, roles)
     ]
     with progress_bar("search") as bar:
-        search = Search(task, _BUDGET, bar)
+        portfolio = BeamPortfolio(task, _BUDGET, bar)
         if known is not None:
-            search.offer(plan_of(known, []))
-        with search.until_interrupt():
-            search.run(starts, first_work=_BUDGET.work)
-    assert search.best is not None, "the first beam is always finished"
-    return search.best.ops(), search.best.ancillas
+            portfolio.offer(plan_of(known, []))
+        with portfolio.until_interrupt():
+            portfolio.run(starts, first_work=_BUDGET.work)
+    assert portfolio.best is not None, "the first beam is always finished"
+    return portfolio.best.ops(), portfolio.best.ancillas
