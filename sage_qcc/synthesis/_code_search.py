@@ -10,11 +10,11 @@ from ..clifford.simplify import shallow
 from ..clifford.tableau import images
 from ..support.progress import ProgressBar
 from ._core.tableau import SparseTableau
-from ._long_rows import drawn_in
+from ._long_rows import shortened_to_fit
 from ._peel import Peeling, peel
 from ._plan import Plan, Replacement, Step
-from ._position import Start, fits_the_window, letter_counts
 from ._search import STANDARD_WORK, BeamPortfolio, Budget, Size, Task
+from ._start import Start, fits_the_window, letter_counts
 from .couplings import Translator, local
 from .objective import Objective, size_of
 
@@ -96,7 +96,7 @@ def _run(portfolio: BeamPortfolio, field: Field, n: int, words: Sequence[Word]) 
         plan, stages = _stages(field, n, words, objective)
         portfolio.offer(plan)
     if not fits and not _is_dense(n, words):
-        start = drawn_in(field, n, words)
+        start = shortened_to_fit(field, n, words)
         rest = _finish(field, n, objective, list(start.words), start.translator.copy())
         portfolio.offer(Plan(start.before.steps + rest.steps, rest.ancillas))
     # Heavy rows stall the beams, which then do better on what peeling has left.

@@ -12,7 +12,7 @@ from ..algebra.field import Field
 from ..algebra.rows import RowAddition
 from ..algebra.words import Word, longest, trimmed
 from ._plan import Plan, Step
-from ._position import LONGEST_ROW, Start, is_pure
+from ._start import LONGEST_ROW, Start, is_pure
 from .couplings import Coupling, Pair, Translator
 
 _Row: TypeAlias = dict[int, Pair]
@@ -75,7 +75,7 @@ class _LongRows:
             words.append(trimmed(origin, frames))
         return words
 
-    def has_room(self) -> bool:
+    def has_margin(self) -> bool:
         """Whether no move or addition can push a letter out of its row's integers."""
         first = min(frame for row in self.rows for _, frame in _letters(row))
         return first >= max(map(_length, self.rows))
@@ -119,13 +119,13 @@ class _LongRows:
         return next(((index, move) for index, move in moves if move), None)
 
 
-def drawn_in(field: Field, n: int, words: Sequence[Word]) -> Start:
+def shortened_to_fit(field: Field, n: int, words: Sequence[Word]) -> Start:
     """The rows after sparse elimination has made them short enough for the tableau, or has got stuck."""
     work, translator, steps = _LongRows(field, n, words), Translator(field, n), []
-    while max(map(_length, work.rows)) > LONGEST_ROW and work.has_room() and (found := work.next_move()):
+    while max(map(_length, work.rows)) > LONGEST_ROW and work.has_margin() and (found := work.next_move()):
         focus, move = found
         work.rows = [_coupled(row, move) for row in work.rows]
         translator.add(move)
-        additions = work.lighten(focus) if work.has_room() else []
+        additions = work.lighten(focus) if work.has_margin() else []
         steps.append(Step(f"Lighten generator {focus}", translator.take(), additions))
     return Start(work.words(), translator, Plan(steps, []))

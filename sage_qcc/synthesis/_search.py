@@ -12,8 +12,8 @@ from ._core.beam import Beam
 from ._core.lightening import lighten
 from ._core.tableau import SparseTableau
 from ._plan import Plan
-from ._position import Position, Start
 from ._settings import Settings, settings_for
+from ._start import LoadedStart, Start
 from .couplings import Translator
 from .objective import Objective, ordered
 
@@ -53,7 +53,7 @@ class Budget(NamedTuple):
 
 @dataclass
 class _Entrant:
-    position: Position
+    loaded: LoadedStart
     settings: Settings
     result: Size = ()
     cost: int = 0  # of its latest beam
@@ -74,7 +74,7 @@ class BeamPortfolio:
         self.task, self.budget, self.bar = task, budget, bar
         self.best: Plan | None = None
         self._size: Size = (_UNLIMITED, _UNLIMITED)
-        self._positions: list[Position] = []
+        self._starts: list[LoadedStart] = []
         self._other_work = self._beams = self._first_work = 0
 
     def offer(self, plan: Plan) -> Size:
@@ -93,7 +93,7 @@ class BeamPortfolio:
         return ordered(self.task.objective, *self._size[:2])[1]
 
     def _spent(self) -> int:
-        tableaux = [position.tableau for position in self._positions]
+        tableaux = [loaded.tableau for loaded in self._starts]
         if self.budget.effort:
             return sum(tableau.states for tableau in tableaux) + self._other_work // _WORK_OF_A_STATE
         return sum(tableau.work for tableau in tableaux) + self._other_work
@@ -125,10 +125,10 @@ class BeamPortfolio:
             self._race([entrant for start in starts for entrant in self._entrants(start)])
 
     def _entrants(self, start: Start) -> list[_Entrant]:
-        self._positions.append(position := Position(self.task.n, start, self._tick))
+        self._starts.append(loaded := LoadedStart(self.task.n, start, self._tick))
         table = settings_for(self.task.objective)
-        lighten(position.tableau, 4 * table[0].heaviest)
-        return [_Entrant(position, settings) for settings in table]
+        lighten(loaded.tableau, 4 * table[0].heaviest)
+        return [_Entrant(loaded, settings) for settings in table]
 
     def _race(self, entrants: list[_Entrant]) -> None:
         width = 1
@@ -145,7 +145,7 @@ class BeamPortfolio:
                 self._squeeze(entrants[0], width)
                 # Where few gates fit in a layer, the beam that saves gates is the one that gains from width.
                 thrifty = min(range(len(entrants)), key=lambda index: entrants[index].result[1])
-                if thrifty and entrants[thrifty].position.tableau.has_delays:
+                if thrifty and entrants[thrifty].loaded.tableau.has_delays:
                     entrants.insert(1, entrants.pop(thrifty))
             entrants, width = self._next_round(entrants, width)
 
@@ -172,18 +172,18 @@ class BeamPortfolio:
 
     def _attempt(self, entrant: _Entrant, width: int, depth_limit: int) -> Size:
         """Run one beam, and elimination after it if it stalls; return the size reached, or an estimate."""
-        position, settings = entrant.position, entrant.settings
-        tableau, length = position.tableau, position.tableau.length
-        earlier = two_qudit_count(position.start.before.ops())
+        loaded, settings = entrant.loaded, entrant.settings
+        tableau, length = loaded.tableau, loaded.tableau.length
+        earlier = two_qudit_count(loaded.start.before.ops())
         beam = self._descend(tableau, settings, width, depth_limit, earlier)
         if tableau.unfinished and not settings.choices:
             beam = self._descend(tableau, settings.eliminating(), width, depth_limit, earlier)
-        result = self._conclude(position, earlier) if depth_limit == _UNLIMITED or not tableau.unfinished else ()
+        result = self._conclude(loaded, earlier) if depth_limit == _UNLIMITED or not tableau.unfinished else ()
         if tableau.gates <= _FEW_GATES:
             # The tableau cannot see all that tells equal circuits apart.
             for index in range(beam.endings):
                 beam.go_to_latest(index)
-                self._conclude(position, earlier)
+                self._conclude(loaded, earlier)
         tableau.rewind(length)
         self._tick()
         return result
@@ -207,10 +207,10 @@ class BeamPortfolio:
             beam.go_to_record()
         return beam
 
-    def _conclude(self, position: Position, earlier: int) -> Size:
-        tableau, objective = position.tableau, self.task.objective
+    def _conclude(self, loaded: LoadedStart, earlier: int) -> Size:
+        tableau, objective = loaded.tableau, self.task.objective
         excess = tableau.excess()
-        depth = two_qudit_depth(tableau.n, position.start.before.ops()) + tableau.depth
+        depth = two_qudit_depth(tableau.n, loaded.start.before.ops()) + tableau.depth
         estimate = ordered(objective, earlier + tableau.gates + excess, depth + -(-2 * excess // tableau.n))
         if tableau.unfinished:
             # Finishing is slow, and seldom takes much less than a gate for every third letter.
@@ -222,9 +222,9 @@ class BeamPortfolio:
             self._other_work += work
         elif estimate[0] > self._size[0] + (objective == "depth"):  # reordering often saves a layer
             return estimate
-        translator = position.start.translator.copy()
-        before, steps = position.start.before, position.steps(translator, by_layers=objective == "depth")
-        rest = self.task.finish(position.words(), translator)
+        translator = loaded.start.translator.copy()
+        before, steps = loaded.start.before, loaded.steps(translator, by_layers=objective == "depth")
+        rest = self.task.finish(loaded.words(), translator)
         plan = Plan(before.steps + steps + rest.steps, before.ancillas + rest.ancillas)
         size = self.offer(plan)
         return size[:2] if tableau.unfinished or earlier else estimate

@@ -15,7 +15,7 @@ class Settings(NamedTuple):
     waiting_price: int = 0  # in choosing the next focus, for each layer that the row must wait
     delay_price: int = 2  # for each frame of a gate's delay
     tries: int = 4  # moves played for each state that is kept
-    tells_shifts: bool = False  # whether states that differ in the shifts of their cells count as different
+    hashes_shifts: bool = False  # whether states that differ in the shifts of their cells count as different
     breadth: int = 16  # lines of the row in focus among which moves are sought
     heaviest: int = 48  # row additions are sought for rows up to this weight
 
@@ -27,9 +27,9 @@ class Settings(NamedTuple):
 _FOR_GATES = (
     Settings(2, choices=4),
     Settings(1, tries=12),
-    Settings(4, tries=8, tells_shifts=True),
+    Settings(4, tries=8, hashes_shifts=True),
     Settings(8),
-    Settings(2, layer_price=20, tries=12, tells_shifts=True),
+    Settings(2, layer_price=20, tries=12, hashes_shifts=True),
     Settings(1, choices=4, tries=8),
 )
 _FOR_DEPTH = (
@@ -39,7 +39,7 @@ _FOR_DEPTH = (
     Settings(2, square_price=5),
     Settings(2, square_price=20),
     Settings(6, square_price=40),
-    Settings(8, layer_price=30, tells_shifts=True),
+    Settings(8, layer_price=30, hashes_shifts=True),
     Settings(6, layer_price=600),
     Settings(6, choices=4, square_price=40, waiting_price=1024),
     Settings(4, layer_price=300, square_price=100),

@@ -16,10 +16,10 @@ from ..support.progress import progress_bar
 from ._code_search import search_plan, suits
 from ._peel import peel
 from ._plan import Plan, Replacement, Step
-from ._position import is_pure, letter_counts
 from ._search import Budget
 from ._signs import signing_ops
 from ._smith import smith
+from ._start import is_pure, letter_counts
 from .encoder import Encoder
 from .objective import Objective, read_objective
 from .symplectic import logical_ops, read_logicals

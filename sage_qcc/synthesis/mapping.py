@@ -9,8 +9,8 @@ from ..clifford.ops import Op
 from ..support.progress import progress_bar
 from ._core.tableau import SparseTableau
 from ._plan import Plan, Step
-from ._position import Role, Start, fits_the_window
 from ._search import BeamPortfolio, Budget, Size, Task
+from ._start import Role, Start, fits_the_window
 from .couplings import Translator
 from .objective import size_of
 

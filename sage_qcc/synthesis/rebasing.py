@@ -9,7 +9,7 @@ from ..algebra.words import Word
 from ..support.types import Array
 from ._core.rebasing import rebase
 from ._plan import Plan
-from ._position import Position, Role, Start
+from ._start import LoadedStart, Role, Start
 from .couplings import Translator
 
 _BASES = 6
@@ -29,8 +29,8 @@ def sparser_memories(
         table = np.vstack([np.full((n - memory, 2), -1), memory_rows]).astype(np.intc)
         work = min(_TRIALS * memory**2 * len(words) * n, _MOST_WORK)
         for seed in range(min(_BASES, _MOST_WORK // work)):
-            position = Position(n, Start(words, Translator(field, n), Plan([], []), roles), lambda _: None)
-            position.tableau.set_scores(8, 0, 0, 0)
-            rebase(position.tableau, table, n - memory, work, seed)
-            options.append(position.words())
+            loaded = LoadedStart(n, Start(words, Translator(field, n), Plan([], []), roles), lambda _: None)
+            loaded.tableau.set_scores(8, 0, 0, 0)
+            rebase(loaded.tableau, table, n - memory, work, seed)
+            options.append(loaded.words())
     return options

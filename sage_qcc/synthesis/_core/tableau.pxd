@@ -58,7 +58,7 @@ cdef class SparseTableau:
     cdef readonly int unfinished, depth, gates, length
     cdef readonly int64_t weight, work, states
     cdef int64_t cost, penalty, layer_price, square_price, delay_price, next_poll
-    cdef bint tells_shifts
+    cdef bint hashes_shifts
     cdef int line_blocks, row_blocks, changed_count, heaviest
     cdef Cell* cells
     cdef Row* rows

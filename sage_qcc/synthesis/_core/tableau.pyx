@@ -67,11 +67,11 @@ cdef class SparseTableau:
         self.penalty = 0
         self.work += 10 * self.heaviest + 30 * self.height
 
-    def set_fingerprint(self, bint tells_shifts):
+    def set_fingerprint(self, bint hashes_shifts):
         """Choose whether the hash sees where each cell begins. Blind, it merges all shifts of rows and of lines."""
         cdef Walk lines
         cdef int row
-        self.tells_shifts = tells_shifts or self.has_homes
+        self.hashes_shifts = hashes_shifts or self.has_homes
         memset(self.sums, 0, 3 * self.n * sizeof(uint64_t))
         for row in range(self.height):
             lines = lines_of(self, row)
@@ -276,7 +276,7 @@ cdef inline int layer_of(const Entry* entry) noexcept nogil:
 
 cdef inline void tally(SparseTableau tableau, int line, const Cell* cell, uint64_t factor) noexcept nogil:
     """Add a cell to the three sums of its line, which one-qubit Cliffords permute."""
-    cdef int start = 0 if tableau.tells_shifts else lowest_bit(cell.x | cell.z | bit(63))
+    cdef int start = 0 if tableau.hashes_shifts else lowest_bit(cell.x | cell.z | bit(63))
     cdef uint64_t* sums = tableau.sums + 3 * line
     sums[0] += factor * (cell.x >> start)
     sums[1] += factor * (cell.z >> start)

@@ -56,7 +56,7 @@ def fits_the_window(words: Sequence[Word], roles: Sequence[Role] | None = None) 
     return all(stop - start <= LONGEST_ROW for start, stop in spans)
 
 
-class Position:
+class LoadedStart:
     """The rows of a start on a tableau."""
 
     def __init__(self, n: int, start: Start, tick: Callable[[SparseTableau], None]) -> None:
