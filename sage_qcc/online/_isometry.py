@@ -31,7 +31,7 @@ class Demand(NamedTuple):
     mixable: bool = False
 
 
-class _Reduction:
+class _Placement:
     """Meets the demands one by one, which always succeeds."""
 
     def __init__(self, vectors: Array, demands: Sequence[Demand], translator: Translator) -> None:
@@ -102,7 +102,7 @@ class _Reduction:
 
 
 def _finish(demands: Sequence[Demand], words: list[Word], translator: Translator) -> tuple[list[Op], list[int]]:
-    work = _Reduction(np.vstack([word.frames for word in words]), demands, translator)
+    work = _Placement(np.vstack([word.frames for word in words]), demands, translator)
     work.place_met()
     with progress_bar("seed, wires placed", len(work.open)) as bar:
         while work.open:

@@ -9,7 +9,7 @@ from ..formats.record import Data, Record
 from ..reading.stim_gates import StimGate, unitary_gates
 from ..support import arguments, limits
 from ..support.progress import working
-from ._elimination import circuit_of
+from ._tableaux import circuit_of
 from .seed import Seed
 
 

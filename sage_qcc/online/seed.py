@@ -17,7 +17,7 @@ from ..export.to_stim import gates_text
 from ..support import limits
 from ..support.progress import progress_bar
 from ..support.types import Array
-from ._elimination import tableau_of
+from ._tableaux import tableau_of
 
 BITS = field_of_order(2)
 # An echelon basis of memory states by leading bit, each with the (age, ancilla) inputs that reach it.

@@ -57,7 +57,7 @@ def symmetric_gates(field: Field, line: int, polynomial: SagePolynomial) -> list
     ]
 
 
-class _Reduction:
+class _SmithReduction:
     def __init__(self, field: Field, n: int, words: Sequence[Word], bar: ProgressBar) -> None:
         self.field, self.n, self.r, self.bar = field, n, len(words), bar
         self.matrix = LaurentMatrix.from_words(field, words, 2 * n)
@@ -210,14 +210,14 @@ def smith(field: Field, n: int, words: Sequence[Word], bar: ProgressBar) -> Plan
     r = len(words)
     if not r:
         return Plan([], [])
-    work = _Reduction(field, n, words, bar)
+    work = _SmithReduction(field, n, words, bar)
     work.clear_z2(work.diagonalize_x(1))
     if all(_divides(work.x(i, i), work.z(i, j)) for i in range(r) for j in range(r)):
         work.clear_z1()
     else:
         if total_degree(shortened(field, work.matrix.words(), 2 * n)) > 2 * total_degree(words):
             # The repair needs nothing from the first steps, and would multiply the degrees that they added.
-            work = _Reduction(field, n, words, bar)
+            work = _SmithReduction(field, n, words, bar)
         work.divide_out_common_factors()
         for row in range(r):
             work.bring_up_shortest(row)

@@ -12,7 +12,7 @@ from libc.stdint cimport INT32_MAX, INT64_MAX, int64_t, uint64_t
 from .bits cimport Walk, mixed, step
 from .tableau cimport UNIT, Action, SparseTableau, lines_of, rows_on
 from .lightening cimport Lightener
-from .memory cimport Growing, Memory
+from .arena cimport Buffer, Arena
 from .moves cimport MoveFinder
 from .shortlist cimport TIE_BITS, Candidate, Shortlist
 
@@ -46,8 +46,8 @@ cdef class Beam:
     cdef MoveFinder finder
     cdef Lightener lightener
     cdef Shortlist moves, children
-    cdef Memory memory
-    cdef Growing node_memory, action_memory, played_memory, route_memory
+    cdef Arena arena
+    cdef Buffer node_buffer, action_buffer, played_buffer, route_buffer
     cdef Node* nodes
     cdef Action* actions
     cdef Action* played
@@ -68,12 +68,12 @@ cdef class Beam:
         self.choices, self.heaviest, self.waiting_price = settings.choices, settings.heaviest, settings.waiting_price
         self.moves, self.children = Shortlist(tries, 2 * seed), Shortlist(tries, 2 * seed + 1)
         self.finder, self.lightener = MoveFinder(tableau, self.moves, depth_limit, settings.breadth), Lightener(tableau)
-        self.memory, self.node_memory, self.action_memory = Memory(), Growing(), Growing()
-        self.played_memory, self.route_memory = Growing(), Growing()
+        self.arena, self.node_buffer, self.action_buffer = Arena(), Buffer(), Buffer()
+        self.played_buffer, self.route_buffer = Buffer(), Buffer()
         self.visit_mask = (1 << int(4 * tries + 255).bit_length()) - 1
-        self.visits = <Visit*> self.memory.zeros(self.visit_mask + 1, sizeof(Visit))
-        self.urgencies = <int64_t*> self.memory.zeros(tableau.height, sizeof(int64_t))
-        self.nodes = <Node*> self.node_memory.at_least(sizeof(Node))
+        self.visits = <Visit*> self.arena.zeros(self.visit_mask + 1, sizeof(Visit))
+        self.urgencies = <int64_t*> self.arena.zeros(tableau.height, sizeof(int64_t))
+        self.nodes = <Node*> self.node_buffer.at_least(sizeof(Node))
         self.nodes[0] = Node(parent=0, level=0, focus=-1, first=0, count=0)
         self.node_count, self.lowest, self.finished = 1, tableau.cost, not tableau.unfinished
 
@@ -111,7 +111,7 @@ cdef class Beam:
             self.walk_to(self.node_count - 1 - index)
 
     cdef int walk_to(self, int goal) except -1 nogil:
-        cdef int* route = <int*> self.route_memory.at_least(self.level * sizeof(int))
+        cdef int* route = <int*> self.route_buffer.at_least(self.level * sizeof(int))
         cdef int node = goal, steps = 0, index
         while node != self.here:
             if self.nodes[node].level > self.nodes[self.here].level:
@@ -165,7 +165,7 @@ cdef class Beam:
         if self.waiting_price:
             lines = lines_of(self.tableau, row)
             while step(&lines):
-                latest = max(latest, self.tableau.clocks[lines.member].top)
+                latest = max(latest, self.tableau.schedules[lines.member].top)
             self.tableau.work += 3 * weight + self.tableau.line_blocks
         cdef int64_t tie = (self.tableau.rows[row].salt * (self.seed | 1)) >> (64 - TIE_BITS)
         return ((UNIT * weight + self.waiting_price * latest) << TIE_BITS) + tie
@@ -228,7 +228,7 @@ cdef class Beam:
             child.key = self.children.key_for(score)
             self.note_visit()
         self.played_count += child.count
-        self.played = <Action*> self.played_memory.at_least(self.played_count * sizeof(Action))
+        self.played = <Action*> self.played_buffer.at_least(self.played_count * sizeof(Action))
         for index in range(child.count):
             self.played[child.first + index] = self.tableau.journal[length + index].action
         self.children.offer(child)
@@ -239,12 +239,12 @@ cdef class Beam:
         cdef int index, action
         self.first_node = self.node_count
         self.stalled += 1
-        self.nodes = <Node*> self.node_memory.at_least((self.node_count + self.children.count) * sizeof(Node))
+        self.nodes = <Node*> self.node_buffer.at_least((self.node_count + self.children.count) * sizeof(Node))
         for index in range(self.children.count):
             child = self.children.items + index
             if child.key == INT64_MAX:
                 continue
-            self.actions = <Action*> self.action_memory.at_least((self.action_count + child.count) * sizeof(Action))
+            self.actions = <Action*> self.action_buffer.at_least((self.action_count + child.count) * sizeof(Action))
             for action in range(child.count):
                 self.actions[self.action_count + action] = self.played[child.first + action]
             self.nodes[self.node_count] = Node(

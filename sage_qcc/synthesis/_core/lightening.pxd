@@ -1,13 +1,13 @@
 cimport cython
 
 from .tableau cimport Action, SparseTableau
-from .memory cimport Memory
+from .arena cimport Arena
 
 
 @cython.final
 cdef class Lightener:
     cdef SparseTableau tableau
-    cdef Memory memory
+    cdef Arena arena
     cdef int* overlaps
     cdef int* touched
     cdef int touched_count

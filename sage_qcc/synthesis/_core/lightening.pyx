@@ -11,9 +11,9 @@ from .tableau cimport FRAMES, SHIFTS, Cell, Row, action_of, cell_at, lines_of, r
 @cython.final
 cdef class Lightener:
     def __init__(self, SparseTableau tableau):
-        self.tableau, self.memory = tableau, Memory()
-        self.overlaps = <int*> self.memory.zeros(SHIFTS * tableau.height, sizeof(int))
-        self.touched = <int*> self.memory.zeros(2 * SHIFTS * tableau.height, sizeof(int))
+        self.tableau, self.arena = tableau, Arena()
+        self.overlaps = <int*> self.arena.zeros(SHIFTS * tableau.height, sizeof(int))
+        self.touched = <int*> self.arena.zeros(2 * SHIFTS * tableau.height, sizeof(int))
 
     cdef void correlate(self, int row) noexcept nogil:
         """For each other row and shift, count the letters that the sum of the two would save."""

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
 from .tableau cimport Action, SparseTableau
-from .memory cimport Memory
+from .arena cimport Arena
 from .shortlist cimport Shortlist
 
 cdef enum:
@@ -29,7 +29,7 @@ cdef struct Slot:
 cdef class MoveFinder:
     cdef SparseTableau tableau
     cdef Shortlist shortlist
-    cdef Memory memory
+    cdef Arena arena
     cdef int kinds, slot_count, parent, focus, offered, depth_limit, breadth
     cdef int a[KINDS]
     cdef int b[KINDS]

@@ -15,7 +15,7 @@ from .bits cimport Walk, bit, count_bits, members_of, pop_bit, shifted, step
 from .tableau cimport (
     AWAY, FRAMES, SHIFTS, X, Y, Z, Cell, Row, action_of, cell_at, letter, line_set, lines_of, opposed, rows_on, spelt
 )
-from .clock cimport first_free_layer
+from .schedule cimport first_free_layer
 from .shortlist cimport Candidate
 
 
@@ -66,12 +66,12 @@ cdef class MoveFinder:
     """
 
     def __init__(self, SparseTableau tableau, Shortlist shortlist, int depth_limit, int breadth):
-        self.tableau, self.shortlist, self.memory = tableau, shortlist, Memory()
+        self.tableau, self.shortlist, self.arena = tableau, shortlist, Arena()
         self.depth_limit, self.breadth = depth_limit, breadth
-        self.slots = <Slot*> self.memory.zeros(tableau.n * (SHIFTS if tableau.has_delays else 1), sizeof(Slot))
-        self.slot_of = <int*> self.memory.zeros(tableau.n * SHIFTS, sizeof(int))
-        self.spread = <int*> self.memory.zeros(4 * tableau.n, sizeof(int))
-        self.chosen = <uint64_t*> self.memory.zeros(tableau.line_blocks, sizeof(uint64_t))
+        self.slots = <Slot*> self.arena.zeros(tableau.n * (SHIFTS if tableau.has_delays else 1), sizeof(Slot))
+        self.slot_of = <int*> self.arena.zeros(tableau.n * SHIFTS, sizeof(int))
+        self.spread = <int*> self.arena.zeros(4 * tableau.n, sizeof(int))
+        self.chosen = <uint64_t*> self.arena.zeros(tableau.line_blocks, sizeof(uint64_t))
         cdef int a, b, p, q
         for a in range(X, Y + 1):
             for b in range(X, Y + 1):
@@ -172,7 +172,7 @@ cdef class MoveFinder:
         return self.tableau.fits(move)
 
     cdef void offer(self, Action move, int64_t score) noexcept nogil:
-        cdef int layer = first_free_layer(self.tableau.clocks + move.i, move.a, self.tableau.clocks + move.j, move.b)
+        cdef int layer = first_free_layer(self.tableau.schedules + move.i, move.a, self.tableau.schedules + move.j, move.b)
         cdef Candidate candidate
         layer += move.i == move.j
         score += self.tableau.price(move, layer)

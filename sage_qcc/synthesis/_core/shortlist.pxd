@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
 from .tableau cimport Action
-from .memory cimport Memory
+from .arena cimport Arena
 
 cdef enum:
     TIE_BITS = 16
@@ -19,7 +19,7 @@ cdef struct Candidate:
 
 @cython.final
 cdef class Shortlist:
-    cdef Memory memory
+    cdef Arena arena
     cdef Candidate* items
     cdef int64_t* keys
     cdef int count, size

@@ -12,9 +12,9 @@ cdef class Shortlist:
     """Keeps at least the ``size`` lowest keys. A score above ``bar`` need not be offered."""
 
     def __init__(self, int size, uint64_t seed):
-        self.memory, self.size, self.draws = Memory(), size, mixed(seed + 1)
-        self.items = <Candidate*> self.memory.zeros(2 * size, sizeof(Candidate))
-        self.keys = <int64_t*> self.memory.zeros(2 * size, sizeof(int64_t))
+        self.arena, self.size, self.draws = Arena(), size, mixed(seed + 1)
+        self.items = <Candidate*> self.arena.zeros(2 * size, sizeof(Candidate))
+        self.keys = <int64_t*> self.arena.zeros(2 * size, sizeof(int64_t))
 
     cdef void clear(self) noexcept nogil:
         self.count, self.bar = 0, INT64_MAX

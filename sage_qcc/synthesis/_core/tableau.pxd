@@ -2,8 +2,8 @@ cimport cython
 from libc.stdint cimport int8_t, int16_t, int64_t, uint64_t
 
 from .bits cimport Walk, members_of, union_of
-from .clock cimport Clock
-from .memory cimport Growing, Memory
+from .schedule cimport Schedule
+from .arena cimport Buffer, Arena
 
 cdef enum:
     FRAMES = 64
@@ -47,8 +47,8 @@ cdef struct Action:
 cdef struct Entry:
     Action action
     int depth
-    Clock first
-    Clock second
+    Schedule first
+    Schedule second
 
 
 @cython.final
@@ -65,12 +65,12 @@ cdef class SparseTableau:
     cdef uint64_t* row_sets
     cdef uint64_t* line_sets
     cdef uint64_t* sums
-    cdef Clock* clocks
+    cdef Schedule* schedules
     cdef int* costs
     cdef int* changed
     cdef Entry* journal
-    cdef Memory memory
-    cdef Growing journal_memory
+    cdef Arena arena
+    cdef Buffer journal_buffer
     cdef object tick
 
     cdef void flip(self, int row, int line, uint64_t x, uint64_t z) noexcept nogil

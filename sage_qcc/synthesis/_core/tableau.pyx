@@ -11,7 +11,7 @@ from libc.math cimport sqrt
 from libc.string cimport memset
 
 from .bits cimport bit, count_bits, leading_zeros, lowest_bit, mixed, pop_bit, shifted, step, survives
-from .clock cimport first_free_layer, occupy
+from .schedule cimport first_free_layer, occupy
 
 cdef int64_t POLL_WORK = 20_000_000
 
@@ -28,15 +28,15 @@ cdef class SparseTableau:
         self.n, self.height, self.is_css, self.has_delays, self.tick = n, len(rules), is_css, has_delays, tick
         self.line_blocks, self.row_blocks = n // 64 + 1, self.height // 64 + 1
         self.heaviest = n * (FRAMES if has_delays else 1) + AWAY
-        self.memory, self.journal_memory = Memory(), Growing()
-        self.cells = <Cell*> self.memory.zeros(<size_t> self.height * n, sizeof(Cell))
-        self.rows = <Row*> self.memory.zeros(self.height, sizeof(Row))
-        self.row_sets = <uint64_t*> self.memory.zeros(n * self.row_blocks, sizeof(uint64_t))
-        self.line_sets = <uint64_t*> self.memory.zeros(self.height * self.line_blocks, sizeof(uint64_t))
-        self.sums = <uint64_t*> self.memory.zeros(3 * n, sizeof(uint64_t))
-        self.clocks = <Clock*> self.memory.zeros(n, sizeof(Clock))
-        self.costs = <int*> self.memory.zeros(self.heaviest + 2, sizeof(int))
-        self.changed = <int*> self.memory.zeros(self.height, sizeof(int))
+        self.arena, self.journal_buffer = Arena(), Buffer()
+        self.cells = <Cell*> self.arena.zeros(<size_t> self.height * n, sizeof(Cell))
+        self.rows = <Row*> self.arena.zeros(self.height, sizeof(Row))
+        self.row_sets = <uint64_t*> self.arena.zeros(n * self.row_blocks, sizeof(uint64_t))
+        self.line_sets = <uint64_t*> self.arena.zeros(self.height * self.line_blocks, sizeof(uint64_t))
+        self.sums = <uint64_t*> self.arena.zeros(3 * n, sizeof(uint64_t))
+        self.schedules = <Schedule*> self.arena.zeros(n, sizeof(Schedule))
+        self.costs = <int*> self.arena.zeros(self.heaviest + 2, sizeof(int))
+        self.changed = <int*> self.arena.zeros(self.height, sizeof(int))
         cdef int index
         cdef Cell cell
         cdef Row* row
@@ -148,7 +148,7 @@ cdef class SparseTableau:
 
     cdef int64_t price(self, Action move, int layer) noexcept nogil:
         """The charge for a coupling that ends in this layer."""
-        cdef int64_t first = min(self.clocks[move.i].top, layer), second = min(self.clocks[move.j].top, layer)
+        cdef int64_t first = min(self.schedules[move.i].top, layer), second = min(self.schedules[move.j].top, layer)
         return (
             self.layer_price * (2 * layer - first - second)
             + self.square_price * (2 * <int64_t> layer * layer - first * first - second * second)
@@ -157,7 +157,7 @@ cdef class SparseTableau:
 
     cdef int take(self, Action action, bint marking) except -1 nogil:
         """Take an action that fits, and write it in the journal."""
-        self.journal = <Entry*> self.journal_memory.at_least((self.length + 1) * sizeof(Entry))
+        self.journal = <Entry*> self.journal_buffer.at_least((self.length + 1) * sizeof(Entry))
         cdef Entry* entry = self.journal + self.length
         entry.action = action
         self.length += 1
@@ -165,12 +165,12 @@ cdef class SparseTableau:
         if not action.a:
             self.add(action)
             return 0
-        entry.first, entry.second, entry.depth = self.clocks[action.i], self.clocks[action.j], self.depth
-        cdef int layer = first_free_layer(self.clocks + action.i, action.a, self.clocks + action.j, action.b)
+        entry.first, entry.second, entry.depth = self.schedules[action.i], self.schedules[action.j], self.depth
+        cdef int layer = first_free_layer(self.schedules + action.i, action.a, self.schedules + action.j, action.b)
         cdef int last = layer + (action.i == action.j)  # a gate within one line meets each qubit twice
         self.penalty += self.price(action, last)
-        occupy(self.clocks + action.i, action.a, layer)
-        occupy(self.clocks + action.j, action.b, last)
+        occupy(self.schedules + action.i, action.a, layer)
+        occupy(self.schedules + action.j, action.b, last)
         self.depth = max(self.depth, last)
         self.gates += 1
         self.couple(action, marking)
@@ -186,7 +186,7 @@ cdef class SparseTableau:
                 self.add(entry.action)
                 continue
             self.couple(entry.action, False)
-            self.clocks[entry.action.i], self.clocks[entry.action.j] = entry.first, entry.second
+            self.schedules[entry.action.i], self.schedules[entry.action.j] = entry.first, entry.second
             self.penalty -= self.price(entry.action, layer_of(entry) + (entry.action.i == entry.action.j))
             self.depth = entry.depth
             self.gates -= 1
@@ -270,7 +270,7 @@ cdef inline uint64_t frames_of(SparseTableau tableau, int row) noexcept nogil:
 
 
 cdef inline int layer_of(const Entry* entry) noexcept nogil:
-    cdef const Clock* second = &entry.first if entry.action.i == entry.action.j else &entry.second
+    cdef const Schedule* second = &entry.first if entry.action.i == entry.action.j else &entry.second
     return first_free_layer(&entry.first, entry.action.a, second, entry.action.b)
 
 

@@ -11,7 +11,7 @@ _STIM_WIRES = 48
 _INSTRUCTIONS = 256
 
 
-class _Reduction:
+class _TableauReduction:
     """The images of all X and then all Z, by [wire, image], under gates that are their own inverses up to signs."""
 
     def __init__(self, tableau: stim.Tableau) -> None:
@@ -47,7 +47,7 @@ def circuit_of(tableau: stim.Tableau) -> stim.Circuit:
     wires = len(tableau)
     if wires <= _STIM_WIRES:
         return tableau.to_circuit()
-    work = _Reduction(tableau)
+    work = _TableauReduction(tableau)
     with progress_bar("wires of the tableau", wires) as bar:
         for wire in range(wires):
             work.gather(wires + wire, wire)

@@ -2,7 +2,7 @@ cimport cython
 
 
 @cython.final
-cdef class Memory:
+cdef class Arena:
     cdef void* blocks[24]
     cdef int count
 
@@ -10,7 +10,7 @@ cdef class Memory:
 
 
 @cython.final
-cdef class Growing:
+cdef class Buffer:
     cdef void* data
     cdef size_t size
 

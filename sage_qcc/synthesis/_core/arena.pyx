@@ -5,7 +5,7 @@ from libc.stdlib cimport calloc, free, realloc
 
 
 @cython.final
-cdef class Memory:
+cdef class Arena:
     """A few arrays of fixed size."""
 
     def __dealloc__(self):
@@ -23,7 +23,7 @@ cdef class Memory:
 
 
 @cython.final
-cdef class Growing:
+cdef class Buffer:
     """One array, which may move when it grows."""
 
     def __dealloc__(self):
