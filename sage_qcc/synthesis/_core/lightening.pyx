@@ -70,19 +70,20 @@ cdef class Lightener:
 
     cdef int lighten(self, int heaviest) except -1 nogil:
         """Add rows while that pays, looking at those changed rows that have at most this weight."""
+        cdef Row* rows = self.tableau.rows
         cdef int row, before
         cdef Action addition
         while self.tableau.changed_count:
             self.tableau.changed_count -= 1
             row = self.tableau.changed[self.tableau.changed_count]
-            self.tableau.rows[row].is_changed = False
-            if self.tableau.rows[row].weight > heaviest or not (self.tableau.rows[row].gives or self.tableau.rows[row].takes):
+            rows[row].is_changed = False
+            if rows[row].weight > heaviest or not (rows[row].gives or rows[row].takes):
                 continue
             if not self.best_addition(row, &addition):
                 continue
-            before = self.tableau.rows[addition.i].weight
+            before = rows[addition.i].weight
             self.tableau.take(addition, False)
-            if self.tableau.rows[addition.i].weight < before:
+            if rows[addition.i].weight < before:
                 self.tableau.mark(addition.i)
                 self.tableau.mark(row)
             else:  # the addition took away the letter at the row's home

@@ -15,7 +15,7 @@ from .bits cimport Walk, bit, count_bits, members_of, pop_bit, shifted, step
 from .tableau cimport (
     AWAY, FRAMES, SHIFTS, X, Y, Z, Cell, Row, action_of, cell_at, letter, line_set, lines_of, opposed, rows_on, spelt
 )
-from .schedule cimport first_free_layer
+from .schedule cimport Schedule, first_free_layer
 from .shortlist cimport Candidate
 
 
@@ -172,7 +172,8 @@ cdef class MoveFinder:
         return self.tableau.fits(move)
 
     cdef void offer(self, Action move, int64_t score) noexcept nogil:
-        cdef int layer = first_free_layer(self.tableau.schedules + move.i, move.a, self.tableau.schedules + move.j, move.b)
+        cdef const Schedule* schedules = self.tableau.schedules
+        cdef int layer = first_free_layer(schedules + move.i, move.a, schedules + move.j, move.b)
         cdef Candidate candidate
         layer += move.i == move.j
         score += self.tableau.price(move, layer)
@@ -212,7 +213,7 @@ cdef class MoveFinder:
 
     cdef int offer_chosen(self) except -1 nogil:
         cdef Walk lines = members_of(self.chosen, self.tableau.line_blocks), rows
-        cdef int row
+        cdef int row, home
         self.offered = 0
         while step(&lines):
             self.measure_spread(lines.member)
@@ -223,8 +224,9 @@ cdef class MoveFinder:
                 self.gather_row(rows.member, lines.member)
             if self.tableau.has_homes:
                 for row in range(self.tableau.height):
-                    if self.tableau.rows[row].home == lines.member and is_empty(cell_at(self.tableau, row, lines.member)):
-                        self.gather_row(row, lines.member)
+                    home = self.tableau.rows[row].home
+                    if home == lines.member and is_empty(cell_at(self.tableau, row, home)):
+                        self.gather_row(row, home)
             self.offer_slots(lines.member)
             self.tableau.poll()
         return self.offered

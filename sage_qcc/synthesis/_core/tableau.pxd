@@ -99,7 +99,8 @@ cdef inline Walk lines_of(SparseTableau tableau, int row) noexcept nogil:
 
 cdef inline Walk rows_on(SparseTableau tableau, int i, int j) noexcept nogil:
     """The rows that have a letter on line i or on line j."""
-    return union_of(tableau.row_sets + i * tableau.row_blocks, tableau.row_sets + j * tableau.row_blocks, tableau.row_blocks)
+    cdef int blocks = tableau.row_blocks
+    return union_of(tableau.row_sets + i * blocks, tableau.row_sets + j * blocks, blocks)
 
 
 cdef inline int letter(const Cell* cell, int frame) noexcept nogil:
