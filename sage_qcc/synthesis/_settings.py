@@ -8,7 +8,7 @@ from .objective import Objective
 class Settings(NamedTuple):
     """One kind of beam. Prices are in 1024ths of a letter of a light row."""
 
-    eighths: int  # a row of weight w scores w^(eighths / 8), so small values favour finishing light rows
+    exponent: float  # a multiple of 1/8; a row of weight w scores w^exponent, so small values favour light rows
     choices: int = 0  # rows that sparse elimination tries for its next focus; 0 allows all moves instead
     layer_price: int = 1  # for each layer on each line
     square_price: int = 0  # for the square of the number of layers on each line
@@ -25,24 +25,24 @@ class Settings(NamedTuple):
 
 # The first of each list is the one that is run where there is time for no other.
 _FOR_GATES = (
-    Settings(2, choices=4),
-    Settings(1, tries=12),
-    Settings(4, tries=8, hashes_shifts=True),
-    Settings(8),
-    Settings(2, layer_price=20, tries=12, hashes_shifts=True),
-    Settings(1, choices=4, tries=8),
+    Settings(1 / 4, choices=4),
+    Settings(1 / 8, tries=12),
+    Settings(1 / 2, tries=8, hashes_shifts=True),
+    Settings(1),
+    Settings(1 / 4, layer_price=20, tries=12, hashes_shifts=True),
+    Settings(1 / 8, choices=4, tries=8),
 )
 _FOR_DEPTH = (
-    Settings(2, choices=4, layer_price=100, waiting_price=1024),
-    Settings(2, layer_price=100),
-    Settings(2, layer_price=20, tries=12),
-    Settings(2, square_price=5),
-    Settings(2, square_price=20),
-    Settings(6, square_price=40),
-    Settings(8, layer_price=30, hashes_shifts=True),
-    Settings(6, layer_price=600),
-    Settings(6, choices=4, square_price=40, waiting_price=1024),
-    Settings(4, layer_price=300, square_price=100),
+    Settings(1 / 4, choices=4, layer_price=100, waiting_price=1024),
+    Settings(1 / 4, layer_price=100),
+    Settings(1 / 4, layer_price=20, tries=12),
+    Settings(1 / 4, square_price=5),
+    Settings(1 / 4, square_price=20),
+    Settings(3 / 4, square_price=40),
+    Settings(1, layer_price=30, hashes_shifts=True),
+    Settings(3 / 4, layer_price=600),
+    Settings(3 / 4, choices=4, square_price=40, waiting_price=1024),
+    Settings(1 / 2, layer_price=300, square_price=100),
 )
 
 

@@ -30,7 +30,7 @@ def sparser_memories(
         work = min(_TRIALS * memory**2 * len(words) * n, _MOST_WORK)
         for seed in range(min(_BASES, _MOST_WORK // work)):
             loaded = LoadedStart(n, Start(words, Translator(field, n), Plan([], []), roles), lambda _: None)
-            loaded.tableau.set_scores(8, 0, 0, 0)
+            loaded.tableau.set_scores(1, 0, 0, 0)
             rebase(loaded.tableau, table, n - memory, work, seed)
             options.append(loaded.words())
     return options

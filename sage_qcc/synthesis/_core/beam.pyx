@@ -62,7 +62,7 @@ cdef class Beam:
 
     def __init__(self, SparseTableau tableau, settings, int width, int depth_limit, uint64_t seed):
         cdef int tries = settings.tries * width
-        tableau.set_scores(settings.eighths, settings.layer_price, settings.square_price, settings.delay_price)
+        tableau.set_scores(settings.exponent, settings.layer_price, settings.square_price, settings.delay_price)
         tableau.set_fingerprint(settings.hashes_shifts)
         self.tableau, self.width, self.seed = tableau, width, mixed(seed)
         self.choices, self.heaviest, self.waiting_price = settings.choices, settings.heaviest, settings.waiting_price

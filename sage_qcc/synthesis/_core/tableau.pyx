@@ -52,16 +52,16 @@ cdef class SparseTableau:
             cell = spelt(letters[index, 3], bit(letters[index, 2]))
             self.flip(letters[index, 0], letters[index, 1], cell.x, cell.z)
 
-    def set_scores(self, int eighths, int layer_price, int square_price, int delay_price):
-        """Score a row of weight w by w^(eighths / 8), and charge for layers on each line and for delays."""
+    def set_scores(self, double exponent, int layer_price, int square_price, int delay_price):
+        """Score a row of weight w by w^exponent, for a multiple of 1/8, and charge for layers and for delays."""
         cdef int weight, _
         cdef double power, root
         for weight in range(1, self.heaviest + 2):
             # Square roots and products are rounded alike on all machines; pow() is not.
             power, root = 1, sqrt(sqrt(sqrt(weight)))
-            for _ in range(eighths):
+            for _ in range(<int> (8 * exponent)):
                 power *= root
-            self.costs[weight] = <int> ((power - 1) * UNIT * 8 / eighths + 0.5)
+            self.costs[weight] = <int> ((power - 1) * UNIT / exponent + 0.5)
         self.cost = sum([self.costs[self.rows[index].weight] for index in range(self.height)])
         self.layer_price, self.square_price, self.delay_price = layer_price, square_price, delay_price
         self.penalty = 0
