@@ -220,7 +220,7 @@ cdef class Beam:
         child.first, child.count = self.played_count, self.tableau.length - length
         if not self.tableau.unfinished:
             # Finished states come before all others, the shallowest first.
-            child.key = ((<int64_t> self.tableau.depth - INT32_MAX) << 32) + min(self.tableau.penalty, INT32_MAX)
+            child.key = (<int64_t> self.tableau.depth - INT32_MAX) * (1LL << 32) + min(self.tableau.penalty, INT32_MAX)
             self.finished += 1
         elif child.count > 1 and self.is_surpassed(score):
             return 0
