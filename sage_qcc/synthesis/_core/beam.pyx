@@ -17,7 +17,7 @@ from .moves cimport MoveFinder
 from .shortlist cimport TIE_BITS, Candidate, Shortlist
 
 cdef enum:
-    ENDINGS = 6  # finished states that are kept, for the caller to choose from
+    ENDINGS = 6  # finished states that are kept, for the caller to choose from; tuned by trial
 
 
 cdef struct Node:

@@ -5,7 +5,7 @@ from .tableau cimport Action
 from .arena cimport Arena
 
 cdef enum:
-    TIE_BITS = 16
+    TIE_BITS = 16  # random bits after a score, which leave it 47
 
 
 cdef struct Candidate:

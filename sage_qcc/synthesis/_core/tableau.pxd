@@ -7,9 +7,9 @@ from .arena cimport Buffer, Arena
 
 cdef enum:
     FRAMES = 64
-    SHIFTS = 128  # room for every difference of two frames
+    SHIFTS = 128  # enough for every difference of two frames
     AWAY = 2  # gates that bring a letter to another line
-    UNIT = 1024  # the score of one letter in a light row
+    UNIT = 1024  # the score of one letter in a light row; fine enough that integers can serve
 
 cdef enum:
     X = 1

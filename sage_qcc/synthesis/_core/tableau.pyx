@@ -13,7 +13,7 @@ from libc.string cimport memset
 from .bits cimport bit, count_bits, leading_zeros, lowest_bit, mixed, pop_bit, shifted, step, survives
 from .schedule cimport first_free_layer, occupy
 
-cdef int64_t POLL_WORK = 20_000_000
+cdef int64_t POLL_WORK = 20_000_000  # a few hundredths of a second, so that Ctrl-C is obeyed at once
 
 
 @cython.final
@@ -21,7 +21,7 @@ cdef class SparseTableau:
     """Rows from their ``letters`` (row, line, frame, Pauli) and ``rules`` (family, gives, takes, home line, frame).
 
     ``work`` grows by about one for each nanosecond of computing, and by the same on every machine.
-    ``tick`` is called with the tableau many times a second.
+    Each loop adds an estimate of its own cost. ``tick`` is called with the tableau many times a second.
     """
 
     def __init__(self, int n, const int[:, :] letters, const int[:, :] rules, bint is_css, bint has_delays, tick):
