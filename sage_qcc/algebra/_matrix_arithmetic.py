@@ -14,6 +14,7 @@ from ..support import arguments, limits
 from ..support.sage_start import (
     ZZ,
     Element,
+    FractionField_generic,
     Matrix,
     Rings,
     Vector,
@@ -44,6 +45,18 @@ def in_one_ring(m: LaurentMatrix, other: SageMatrix) -> tuple[LaurentMatrix, Lau
     return m._in_ring(ring), other._in_ring(ring)
 
 
+def has_denominators(m: LaurentMatrix, other: SageMatrix) -> bool:
+    return isinstance(other.base_ring(), FractionField_generic) and m._if_laurent(other) is other
+
+
+def natives(m: LaurentMatrix, other: SageMatrix) -> tuple[SageMatrix, SageMatrix]:
+    """Both as Sage's own matrices over one ring, which is that of fractions if ``other`` has denominators."""
+    if has_denominators(m, other):
+        return over_fractions(m), other
+    own, foreign = in_one_ring(m, other)
+    return own.matrix(), foreign.matrix()
+
+
 def with_scalar(m: LaurentMatrix, scalar: object) -> tuple[LaurentMatrix, SagePolynomial]:
     """This matrix and ``scalar``, which may be text, in one ring."""
     if isinstance(scalar, Integral):
@@ -70,7 +83,8 @@ def combined(m: LaurentMatrix, other: object, operation: Operation, is_left: boo
     try:
         own, foreign = with_scalar(m, other) if is_scalar else in_one_ring(m, _as_matrix(other))
     except ValueError:  # a denominator
-        return m._if_laurent(ordered(over_fractions(m), other))
+        result = ordered(over_fractions(m), other)
+        return result if isinstance(result, Vector) else m._if_laurent(result)
     if isinstance(other, Vector):
         return ordered(own.matrix(), foreign.row(0))
     if is_scalar or operation is not operator.mul:

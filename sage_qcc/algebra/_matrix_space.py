@@ -68,12 +68,9 @@ class LaurentMatrixSpace(UniqueRepresentation, Parent):
         return f"Space of {self.nrows()} by {self.ncols()} Laurent matrices over {self.base_ring()}"
 
     def __getattr__(self, name: str) -> Any:
-        try:
-            return super().__getattr__(name)
-        except AttributeError:
-            if name.startswith("_"):
-                raise
-            return getattr(self.native(), name)
+        if name.startswith("_"):
+            raise AttributeError(f"'LaurentMatrixSpace' object has no attribute {name!r}")
+        return getattr(self.native(), name)
 
     def native(self) -> MatrixSpace:
         return MatrixSpace(self.base_ring(), *self._shape)
@@ -91,6 +88,9 @@ class LaurentMatrixSpace(UniqueRepresentation, Parent):
         if isinstance(entries, Matrix) and laurent_ring_of(entries.base_ring()):
             entries = self._class(entries)._in_ring(self.base_ring())
         return self._class._mutable(self, entries, coerce)
+
+    def zero(self) -> LaurentMatrix:
+        return self._class._of_native(self.native().zero(), self.base_ring())
 
     def _an_element_(self) -> LaurentMatrix:
         return self([self.base_ring().gen()] * (self.nrows() * self.ncols()))

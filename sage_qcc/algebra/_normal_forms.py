@@ -5,20 +5,21 @@ These clear the powers of D, and work over GF(q)[D] or on arrays of coefficients
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from ..support import limits
 from ..support.progress import tracked, working
-from ..support.sage_start import PolynomialRing, Vector, identity_matrix, matrix
+from ..support.sage_start import PolynomialRing, identity_matrix, matrix
 from ..support.types import SageMatrix, SagePolynomial
-from ._matrix_arithmetic import in_one_ring, over_fractions
+from ._matrix_arithmetic import has_denominators, in_one_ring, over_fractions, with_scalar
 from ._polynomial_matrices import as_fraction, listed_rows, normalizing_unit, pivots_and_minor
 from .rows import Factoring, Rows, addition_matrix, factor_unimodular, left_factor, shortened
 
 if TYPE_CHECKING:
     from .laurent_matrix import LaurentMatrix
 
-_DIRECT_SMITH_ENTRIES = 200
+_DIRECT_SMITH_ENTRIES = 200  # up to here Sage's own transformations stay small; found by trial
 
 
 def determinant(m: LaurentMatrix, algorithm: str | None) -> SagePolynomial:
@@ -103,6 +104,22 @@ def elementary_divisors(m: LaurentMatrix) -> tuple[SagePolynomial, ...]:
     return tuple(entry.polynomial_construction()[0] for entry in gamma.diagonal())
 
 
+def modulo(m: LaurentMatrix, generators: Iterable[object]) -> SageMatrix:
+    """Sage's quotients of a Laurent ring reduce nothing, so the polynomials are divided instead."""
+    modulus = m.base_ring().polynomial_ring().zero()
+    for generator in generators:
+        m, scalar = with_scalar(m, generator)
+        part = scalar.polynomial_construction()[0]
+        modulus = part.gcd(part.parent()(modulus))
+    if not modulus:
+        return m
+    quotient = modulus.parent().quotient(modulus)
+    variable = modulus.parent().gen()
+    units = quotient(variable), quotient(variable.xgcd(modulus)[1])
+    parts = (entry.polynomial_construction() for entry in m.list())
+    return matrix(quotient, *m.dimensions(), [quotient(part) * units[shift < 0] ** abs(shift) for part, shift in parts])
+
+
 def minpoly(m: LaurentMatrix, var: str) -> SagePolynomial:
     ring, power, rows = m.base_ring(), m**0, []
     while True:
@@ -154,10 +171,10 @@ def elementary_factors(m: LaurentMatrix) -> list[LaurentMatrix]:
 
 
 def solve_right(m: LaurentMatrix, B: SageMatrix) -> SageMatrix:
-    if isinstance(B, Vector):
-        return m.solve_right(B.column()).column(0)
     if B.nrows() != m.nrows():
         raise ValueError(f"the right-hand side must have {m.nrows()} rows, not {B.nrows()}")
+    if has_denominators(m, B):
+        return over_fractions(m).solve_right(B)
     own, target = in_one_ring(m, B)
     gamma, left, right = own.smith_form()
     divisors, moved = [entry for entry in gamma.diagonal() if entry], left * target

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import builtins
+import math
 import operator
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from numbers import Integral
 from typing import Any
@@ -33,7 +34,7 @@ from ..support.sage_start import (
 from ..support.types import SageMatrix, SagePolynomial, SageRing
 from ..values.value import Typeset
 from . import _normal_forms
-from ._matrix_arithmetic import combined, in_one_ring, over_fractions, power, with_scalar
+from ._matrix_arithmetic import combined, in_one_ring, natives, over_fractions, power, with_scalar
 from ._matrix_space import LaurentMatrixSpace, laurent_ring_of
 from ._polynomial_matrices import as_fraction, hermite_transformation, listed_rows, pivots_and_minor
 from .field import Field, field_of_order, order_of
@@ -150,13 +151,17 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
 
         return self._of(ring, self.dimensions(), list(map(moved, self.list())), self.subdivisions())
 
-    def _key(self) -> Hashable:
-        return self.ncols(), tuple(tuple(sorted(entry.dict())) for entry in self.list())
-
     def __hash__(self) -> int:
         # Only a copy can still be changed, and what has been hashed must not be.
         self.set_immutable()
-        return hash(self._key())
+        # Equality ignores the name of the variable, and Sage's hash does not, so it is taken over the standard ring.
+        return hash(self._in_ring(self.field().laurent).matrix())
+
+    def __getattr__(self, name: builtins.str) -> Any:
+        # Some methods of Sage's matrices, such as ``is_idempotent``, come from the category of their space.
+        if name.startswith("_") or not hasattr(self.parent().native().category().element_class, name):
+            raise AttributeError(f"'LaurentMatrix' object has no attribute {name!r}")
+        return getattr(self.matrix(), name)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):
@@ -305,7 +310,7 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
 
     @internal
     def cells(self) -> Cells:
-        """Return the matrix as the drawing room takes it."""
+        """Return the matrix as the subpackage ``drawing`` takes it."""
         return Cells(self.nrows(), self.ncols(), self.field().q, self._written_entries)
 
     def _repr_(self) -> builtins.str:
@@ -388,9 +393,10 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             [1  D]
             [0  1]
         """
-        top, bottom = in_one_ring(self, bottom.row() if isinstance(bottom, Vector) else bottom)
-        result = top.matrix().stack(bottom.matrix())
-        result.subdivide([top.nrows()] if subdivide else [], top.subdivisions()[1] or bottom.subdivisions()[1])
+        bottom = bottom.row() if isinstance(bottom, Vector) else bottom
+        top, below = natives(self, bottom)
+        result = top.stack(below)
+        result.subdivide([self.nrows()] if subdivide else [], self.subdivisions()[1] or bottom.subdivisions()[1])
         return copy(self._if_laurent(result))
 
     def augment(self, right: SageMatrix, subdivide: bool = False) -> LaurentMatrix:
@@ -406,8 +412,8 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             sage: print(X.augment(Z, subdivide=True).str())
             [1 D|D 1]
         """
-        left, right = in_one_ring(self, right.column() if isinstance(right, Vector) else right)
-        return copy(self._if_laurent(left.matrix().augment(right.matrix(), subdivide)))
+        left, right = natives(self, right.column() if isinstance(right, Vector) else right)
+        return copy(self._if_laurent(left.augment(right, subdivide)))
 
     def matrix_from_rows(self, rows: Iterable[int]) -> LaurentMatrix:
         """
@@ -434,6 +440,30 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
         result = copy(self.matrix().change_ring(ring))
         result.subdivide(self.subdivisions())
         return copy(self._if_laurent(result)) if isinstance(ring, LaurentPolynomialRing_univariate) else result
+
+    def base_extend(self, R: SageRing) -> SageMatrix:
+        """
+        Return :meth:`change_ring`, for a ring that holds the entries.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: LaurentMatrix([["D"]]).base_extend(LaurentPolynomialRing(GF(4, "w"), "D")).base_ring().base_ring()
+            Finite Field in w of size 2^2
+        """
+        return self.change_ring(self.matrix().base_extend(R).base_ring())
+
+    def mod(self, p: object) -> SageMatrix:
+        """
+        Return the matrix over `GF(q)[D]/(p)`, for a Laurent polynomial or an ideal, less its factors `D`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: LaurentMatrix([["1/D", "1+D^3"]]).mod("1+D+D^2")
+            [Dbar + 1        0]
+        """
+        return _normal_forms.modulo(self, p if isinstance(p, list | tuple) else p.gens() if hasattr(p, "gens") else [p])
 
     def subs(self, *args: Any, **values: object) -> SageMatrix:
         """
@@ -620,14 +650,15 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
         """Return a diagonal matrix `C` of powers of `D`, and `C M` over the polynomial ring."""
         return _normal_forms.polynomial_form(self)
 
-    def smith_form(self, transformation: bool = True) -> Any:
+    def smith_form(self, transformation: bool = True, integral: object = None, exact: bool = True) -> Any:
         r"""
-        Return `\Gamma, U, V` with `\Gamma = U M V`, by Sage's ``smith_form`` over `GF(q)[D]`.
+        Return the Smith form `\Gamma = U M V`. ``integral`` and ``exact`` change nothing over this ring.
 
-        `U` and `V` are unimodular. Each non-zero diagonal entry of `\Gamma` is monic, has a
-        non-zero constant term, and divides the next. Without ``transformation``, return `\Gamma` alone.
+        OUTPUT: `\Gamma, U, V`, or without ``transformation`` `\Gamma` alone. `U` and `V` are unimodular. Each
+        non-zero diagonal entry of `\Gamma` is monic, has a non-zero constant term, and divides the next.
 
-        The rows and columns of a large matrix are shortened first, which keeps `U` and `V` small.
+        ALGORITHM: Sage's ``smith_form`` over `GF(q)[D]`. The rows and columns of a large matrix are
+        shortened first, which keeps `U` and `V` small.
 
         EXAMPLES::
 
@@ -641,7 +672,7 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
         """
         return _normal_forms.smith_form(self, transformation)
 
-    def elementary_divisors(self) -> tuple[SagePolynomial, ...]:
+    def elementary_divisors(self, algorithm: builtins.str | None = None) -> tuple[SagePolynomial, ...]:
         """
         Return the non-zero diagonal entries of the Smith form, as polynomials.
 
@@ -652,6 +683,22 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             (D + 1, D^2 + 1)
         """
         return _normal_forms.elementary_divisors(self)
+
+    def fitting_ideal(self, i: int) -> Any:
+        """
+        Return the ideal of the minors whose size is ``i`` less than the number of columns.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: LaurentMatrix([["1+D", 0], [0, "D+D^2"]]).fitting_ideal(0).gens()
+            (1 + D^2,)
+        """
+        ring, size = self.base_ring(), max(self.ncols() - arguments.integer(i, "i"), 0)
+        if size == 1 and self:
+            return ring.ideal([entry for entry in self.list() if entry])
+        divisors = self.elementary_divisors()
+        return ring.ideal([ring(math.prod(divisors[:size]) if size <= len(divisors) else 0)])
 
     def hermite_form(self, include_zero_rows: bool = True, transformation: bool = False) -> Any:
         """
@@ -673,9 +720,18 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
         left = left if include_zero_rows else left[: self.rank()]
         return (left * self, left) if transformation else left * self
 
-    def echelon_form(self, transformation: bool = False, include_zero_rows: bool = True) -> Any:
+    def echelon_form(
+        self,
+        transformation: bool | builtins.str = False,
+        include_zero_rows: bool = True,
+        *,
+        algorithm: builtins.str = "default",
+        cutoff: int = 0,
+    ) -> Any:
         """
         Return :meth:`hermite_form`. Sage's ``rref`` gives the echelon form over the rational functions.
+
+        As in Sage over a ring, ``algorithm`` and ``cutoff`` change nothing; they may also stand first.
 
         EXAMPLES::
 
@@ -683,11 +739,15 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             sage: LaurentMatrix([["D", "1+D"]]).echelon_form()
             [1  D^-1 + 1]
         """
+        if isinstance(transformation, str):
+            return self.hermite_form()
         return self.hermite_form(include_zero_rows, transformation)
 
-    def echelonize(self) -> None:
+    def echelonize(
+        self, algorithm: builtins.str = "default", cutoff: int = 0, *, transformation: bool = False
+    ) -> LaurentMatrix | None:
         """
-        Turn a mutable copy into its :meth:`hermite_form`.
+        Turn a mutable copy into its :meth:`hermite_form`; with ``transformation``, return the `U` that does it.
 
         EXAMPLES::
 
@@ -695,7 +755,9 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             sage: M = copy(LaurentMatrix([["D", "1+D"]])); M.echelonize(); M
             [1  D^-1 + 1]
         """
-        self.set_block(0, 0, self.hermite_form())
+        form, left = self.hermite_form(transformation=True)
+        self.set_block(0, 0, form)
+        return left if transformation else None
 
     def row_module(self, base_ring: SageRing | None = None) -> Any:
         """
@@ -720,7 +782,7 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
         rows = self.hermite_form(include_zero_rows=False).rows()
         return (ring ** self.ncols()).span(rows, check=False, already_echelonized=True)
 
-    def minpoly(self, var: builtins.str = "x") -> SagePolynomial:
+    def minpoly(self, var: builtins.str = "x", **options: object) -> SagePolynomial:
         """
         Return the monic polynomial of least degree that is zero at this square matrix.
 
@@ -746,7 +808,7 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
 
     is_invertible = is_unit = is_unimodular
 
-    def inverse(self) -> LaurentMatrix:
+    def inverse(self, algorithm: builtins.str | None = None) -> LaurentMatrix:
         """
         Return the inverse of a unimodular matrix.
 
@@ -777,9 +839,12 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
         """
         return _normal_forms.elementary_factors(self)
 
-    def left_kernel(self) -> LaurentMatrix:
+    def left_kernel(self, algorithm: builtins.str | None = None, basis: builtins.str = "computed") -> LaurentMatrix:
         """
-        Return a matrix whose rows are a basis, of least degree, of the `v` with `v M = 0`.
+        Return the `v` with `v M = 0`.
+
+        OUTPUT: a matrix, where Sage has a module. Its rows are a basis of least degree, or with
+        ``basis="echelon"`` the basis in :meth:`hermite_form`.
 
         EXAMPLES::
 
@@ -787,11 +852,14 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             sage: LaurentMatrix([["1+D"], ["1+D^2"]]).left_kernel()
             [1 + D  1]
         """
+        if basis not in ("computed", "default", "echelon"):
+            raise ValueError(f'the basis must be "computed" or "echelon", not {arguments.excerpt(basis)}')
         field, height = self.field(), self.nrows()
         columns = shortened(field, self.transpose().words(), height) if height else []
-        return self.with_words(annihilator(field, columns, height), height)
+        kernel = self.with_words(annihilator(field, columns, height), height)
+        return kernel.hermite_form() if basis == "echelon" else kernel
 
-    def right_kernel(self) -> LaurentMatrix:
+    def right_kernel(self, algorithm: builtins.str | None = None, basis: builtins.str = "computed") -> LaurentMatrix:
         """
         Return a matrix whose rows, as in Sage, are a basis of the `v` with `M v^t = 0`.
 
@@ -801,17 +869,43 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             sage: LaurentMatrix([["1+D", "1/D"]]).right_kernel()
             [1  D + D^2]
         """
-        return self.transpose().left_kernel()
+        return self.transpose().left_kernel(algorithm, basis)
 
     kernel = left_kernel_matrix = left_kernel
     right_kernel_matrix = right_kernel
 
-    def solve_right(self, B: SageMatrix, check: bool = True) -> SageMatrix:
+    def kernel_on(self, V: Any, poly: SagePolynomial | None = None, check: bool = True) -> Any:
+        """
+        Return the module of the `v` in ``V`` with `v M = 0`, or with ``v * poly(M) == 0``; see :meth:`row_module`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: LaurentMatrix([[1, "D"], [1, "D"]]).kernel_on(GF(2)["D"].fraction_field()^2).basis_matrix()
+            [1 1]
+        """
+        if V.base_ring().is_field():
+            return self.change_ring(V.base_ring()).kernel_on(V, poly, check)
+        rows = type(self)(V.basis_matrix())
+        return ((rows * (self if poly is None else poly(self.matrix()))).left_kernel() * rows).row_module()
+
+    def decomposition(self, *args: object, **options: object) -> Any:
+        """
+        Return Sage's decomposition into invariant modules, which needs Singular.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: LaurentMatrix([["D", 1], [1, 0]]).decomposition()  # not tested
+        """
+        return self.matrix().decomposition(*args, **options)
+
+    def solve_right(self, B: SageMatrix, check: bool = True, *, extend: bool = True) -> SageMatrix:
         """
         Return an `X` with `M X = B`, for a matrix or a vector ``B``.
 
-        Its entries are Laurent polynomials if there is such a solution, and else rational functions.
-        The equation is always checked, whatever ``check`` says.
+        Its entries are Laurent polynomials if there is such a solution, and else, if ``extend`` allows it,
+        rational functions. The equation is always checked, whatever ``check`` says.
 
         EXAMPLES::
 
@@ -822,9 +916,14 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             sage: M[:, 0].solve_right(vector([1]))
             (1/(D + 1))
         """
-        return _normal_forms.solve_right(self, B)
+        if isinstance(B, Vector):
+            return self.solve_right(B.column(), extend=extend).column(0)
+        solution = _normal_forms.solve_right(self, B)
+        if not (extend or isinstance(solution, LaurentMatrix)):
+            raise ValueError("matrix equation has no solutions over the Laurent ring")
+        return solution
 
-    def solve_left(self, B: SageMatrix, check: bool = True) -> SageMatrix:
+    def solve_left(self, B: SageMatrix, check: bool = True, *, extend: bool = True) -> SageMatrix:
         """
         Return an `X` with `X M = B`; see :meth:`solve_right`.
 
@@ -835,8 +934,8 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             [D^-1]
         """
         if isinstance(B, Vector):
-            return self.transpose().solve_right(B)
-        return self.transpose().solve_right(B.transpose()).transpose()
+            return self.transpose().solve_right(B, extend=extend)
+        return self.transpose().solve_right(B.transpose(), extend=extend).transpose()
 
     def latex(self, width: float = COLUMN_WIDTH) -> builtins.str:
         """
