@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 import stim
@@ -15,13 +17,11 @@ from ..algebra.words import Word
 from ..clifford.ops import Op, qudits
 from ..export.to_stim import gates_text
 from ..support import limits
-from ..support.progress import progress_bar
+from ..support.progress import tracked
 from ..support.types import Array
 from ._tableaux import tableau_of
 
 BITS = field_of_order(2)
-# An echelon basis of memory states by leading bit, each with the (age, ancilla) inputs that reach it.
-_Reachable: TypeAlias = dict[int, tuple[int, set[tuple[int, int]]]]
 
 
 def bits_of(pauli: stim.PauliString) -> Array:
@@ -102,60 +102,46 @@ class Seed:
     def memory_map(self) -> Array:
         return self.matrix[np.ix_(self.memory_columns, self.memory_columns)]
 
-    def _cleared(self, state: Array, reachable: _Reachable) -> tuple[int, set[tuple[int, int]]]:
-        """Subtract from a memory state what ancillas reach; each (age, ancilla) used is returned."""
-        rest, used = int.from_bytes(np.packbits(state).tobytes(), "big"), set[tuple[int, int]]()
-        while rest.bit_length() in reachable:
-            other, sources = reachable[rest.bit_length()]
-            rest, used = rest ^ other, used ^ sources
-        return rest, used
+    @cached_property
+    def _reachable(self) -> tuple[list[tuple[int, int]], Array]:
+        """The first Z inputs (age, ancilla) that leave independent states, and the map to a basis that so begins."""
+        trails = {ancilla: self._memory_trail(self.n + ancilla) for ancilla in self.ancillas}
+        inputs, states, stop = list[tuple[int, int]](), BITS.zeros(0, 2 * self.memory), 0
+        while trails:
+            # Once a state of a trail depends on earlier ones, all later ones do. Doubling keeps the eliminations few.
+            added, stop = list(product(range(stop, 2 * stop + 1), trails)), 2 * stop + 1
+            inputs, states = inputs + added, np.vstack([states, *(next(trails[ancilla]) for _, ancilla in added)])
+            kept = eliminate(BITS, states).independent
+            inputs, states = [inputs[row] for row in kept], states[kept]
+            trails = {ancilla: trails[ancilla] for age, ancilla in inputs if age == stop - 1}
+        identity = np.eye(2 * self.memory, dtype=np.uint8)
+        coordinates = solve_left(BITS, np.vstack([states, identity]), identity)
+        assert coordinates is not None, "the unit vectors complete the basis"
+        return inputs, coordinates
 
-    def _response(self, column: int, age: int, used: set[tuple[int, int]]) -> Response:
-        inputs = BITS.zeros(age + 1, 2 * self.n)
-        inputs[0, column] = 1
-        for other_age, ancilla in used:
-            inputs[age - other_age, self.n + ancilla] ^= 1
-        return self.run(inputs)
+    def _finite_response(self, column: int, before: int) -> Response:
+        """One input, and the Z on ancillas that clear the memory soonest: in its own frame, those below ``before``."""
+        reachable, coordinates = self._reachable
+        for age, state in zip(range(2 * self.memory + 1), self._memory_trail(column), strict=False):
+            used = np.bitwise_xor.reduce(coordinates[state.nonzero()[0]], axis=0).nonzero()[0]
+            if (used < bisect_left(reachable, (age, before))).all():
+                inputs = BITS.zeros(age + 1, 2 * self.n)
+                inputs[0, column] = 1
+                for other_age, ancilla in map(reachable.__getitem__, used):
+                    inputs[age - other_age, self.n + ancilla] ^= 1
+                return self.run(inputs)
+        raise ValueError("the seed is catastrophic: its information never leaves the memory")
 
     @cached_property
-    def _controllability(self) -> tuple[list[Response], _Reachable]:
-        reachable: _Reachable = {}
-        trails = {ancilla: self._memory_trail(self.n + ancilla) for ancilla in self.ancillas}
-        found, age = {}, 0
-        with progress_bar("generators of the seed", len(trails)) as bar:
-            while trails:
-                for ancilla in list(trails):
-                    rest, used = self._cleared(next(trails[ancilla]), reachable)
-                    if rest:
-                        reachable[rest.bit_length()] = rest, used ^ {(age, ancilla)}
-                    else:
-                        found[ancilla] = self._response(self.n + ancilla, age, used)
-                        del trails[ancilla]
-                    bar.update(not rest)
-                age += 1
-        return [found[ancilla] for ancilla in self.ancillas], reachable
-
-    @property
     def stabilizers(self) -> list[Response]:
         """For each ancilla, the shortest pattern of Z on ancillas that begins with it and has a finite image."""
-        return self._controllability[0]
+        return [self._finite_response(self.n + wire, wire) for wire in tracked(self.ancillas, "generators of the seed")]
 
     @cached_property
     def logicals(self) -> list[Response]:
         """X, then Z, on each information wire, made finite by Z on ancillas."""
-        result = []
-        with progress_bar("logical operators of the seed", 2 * len(self.information)) as bar:
-            for column in columns(self.information, self.n):
-                result.append(self._finite_response(column))
-                bar.update()
-        return result
-
-    def _finite_response(self, column: int) -> Response:
-        for age, state in zip(range(2 * self.memory + 1), self._memory_trail(column), strict=False):
-            rest, used = self._cleared(state, self._controllability[1])
-            if not rest and all(other <= age for other, _ in used):
-                return self._response(column, age, used)
-        raise ValueError("the seed is catastrophic: its information never leaves the memory")
+        chosen = tracked(columns(self.information, self.n), "logical operators of the seed")
+        return [self._finite_response(column, self.n) for column in chosen]
 
     @cached_property
     def silent_edges(self) -> Array:
@@ -168,14 +154,11 @@ class Seed:
         backward = self.silent_edges[:, self.memory_columns]
         # On an edge, an ancilla has no X part, and an ebit neither part.
         forbidden = self.silent_edges[:, [*self.ancillas, *columns(self.ebits, self.wires)]]
-        doublings = (2 * self.memory).bit_length()
-        with progress_bar("cycles of the seed", doublings) as bar:
-            # Each pass doubles the number of steps back in time that are known to be edges.
-            for _ in range(doublings):
-                forbidden = np.hstack([forbidden, BITS.matmul(backward, forbidden)])
-                forbidden = forbidden[:, eliminate(BITS, forbidden.T).independent]
-                backward = BITS.matmul(backward, backward)
-                bar.update()
+        # Each pass doubles the number of steps back in time that are known to be edges.
+        for _ in tracked(range((2 * self.memory).bit_length()), "cycles of the seed"):
+            forbidden = np.hstack([forbidden, BITS.matmul(backward, forbidden)])
+            forbidden = forbidden[:, eliminate(BITS, forbidden.T).independent]
+            backward = BITS.matmul(backward, backward)
         # Of the states with an endless past, those that lie so far back in another's past are on cycles.
         periodic = BITS.matmul(left_kernel(BITS, forbidden), backward)
         return periodic[eliminate(BITS, periodic).independent]
