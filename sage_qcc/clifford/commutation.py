@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..algebra.field import Field
 from ..algebra.linear import dual
 from ..algebra.words import Word, stacked
-from ..support.progress import progress_bar
+from ..support.progress import tracked
 from ..support.types import Array
 
 
@@ -15,11 +15,9 @@ def shifted_products(field: Field, words: Sequence[Word], n: int) -> Iterator[tu
         return
     rows = stacked(field, words, 2 * n)
     duals, length = dual(field, rows), rows.shape[1]
-    with progress_bar("commutation, shifts", length) as bar:
-        for lag in range(length):
-            late, early = rows[:, lag:].reshape(len(words), -1), duals[:, : length - lag].reshape(len(words), -1)
-            yield lag, field.matmul(late, early.T)
-            bar.update()
+    for lag in tracked(range(length), "commutation, shifts"):
+        late, early = rows[:, lag:].reshape(len(words), -1), duals[:, : length - lag].reshape(len(words), -1)
+        yield lag, field.matmul(late, early.T)
 
 
 def nonzero_products(field: Field, words: Sequence[Word], n: int) -> Iterator[tuple[int, int, int, int]]:

@@ -1,6 +1,6 @@
 """Circuit diagrams as text."""
 
-from ..support.progress import progress_bar
+from ..support.progress import tracked
 from .layout import Drawn, Layout, require_writable, span_of
 
 _WIDTH = 100
@@ -31,14 +31,12 @@ def text_diagram(layout: Layout) -> str:
     require_writable(wires, layout.size)
     columns = layout.columns(one_link_each=True)
     blocks, block = [], [[f"{label:>{margin}} ─" for label in layout.inputs]]
-    with progress_bar("diagram, columns", len(columns)) as bar:
-        for column in columns:
-            cells = _cells(column, wires)
-            if sum(len(each[0]) for each in block) + len(cells[0]) > _WIDTH:
-                blocks.append(_block([*block, ["»"] * wires]))
-                block = [[f"{label:>{margin}} »─" for label in layout.inputs]]
-            block.append(cells)
-            bar.update()
+    for column in tracked(columns, "diagram, columns"):
+        cells = _cells(column, wires)
+        if sum(len(each[0]) for each in block) + len(cells[0]) > _WIDTH:
+            blocks.append(_block([*block, ["»"] * wires]))
+            block = [[f"{label:>{margin}} »─" for label in layout.inputs]]
+        block.append(cells)
     return "\n\n".join([*blocks, _block([*block, [f" {label}" for label in layout.outputs]])])
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from ..algebra.linear import support
 from ..algebra.words import Word
 from ..clifford.ops import Op
-from ..support.progress import progress_bar
+from ..support.progress import tracked
 from ..support.types import Array
 from ..synthesis.couplings import Coupling, Translator, couple, determinants, gather_pair, local, opponent
 from ..synthesis.mapping import Role, shortest_mapping
@@ -104,10 +104,8 @@ class _Placement:
 def _finish(demands: Sequence[Demand], words: list[Word], translator: Translator) -> tuple[list[Op], list[int]]:
     work = _Placement(np.vstack([word.frames for word in words]), demands, translator)
     work.place_met()
-    with progress_bar("seed, wires placed", len(work.open)) as bar:
-        while work.open:
-            work.place(*work.cheapest())
-            bar.update()
+    for _ in tracked(range(len(work.open)), "seed, wires placed"):
+        work.place(*work.cheapest())
     for index, demand in enumerate(demands):
         wire = work.placed[index]
         translator.align(wire, local(work.vectors[demand.rows[-1]], wire), to_z=True)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..algebra.linear import eliminate, left_kernel
-from ..support.progress import progress_bar
+from ..support.progress import progress_bar, tracked
 from ._state_diagram import state_diagram, sums_of
 from .seed import BITS, Seed, columns
 
@@ -15,11 +15,9 @@ def _by_linear_algebra(seed: Seed) -> bool:
     """
     ancillas = seed.matrix[np.ix_([seed.wires + wire for wire in seed.ancillas], seed.memory_columns)]
     ending, power = np.vstack([seed.periodic, ancillas]), seed.memory_map
-    with progress_bar("powers of the seed", (2 * seed.memory).bit_length()) as bar:
-        for _ in range((2 * seed.memory).bit_length()):
-            ending = np.vstack([ending, BITS.matmul(ending, power)])
-            ending, power = ending[eliminate(BITS, ending).independent], BITS.matmul(power, power)
-            bar.update()
+    for _ in tracked(range((2 * seed.memory).bit_length()), "powers of the seed"):
+        ending = np.vstack([ending, BITS.matmul(ending, power)])
+        ending, power = ending[eliminate(BITS, ending).independent], BITS.matmul(power, power)
     left = BITS.matmul(seed.matrix[np.ix_(columns(seed.information, seed.wires), seed.memory_columns)], power)
     x, z = np.split(BITS.matmul(left, left_kernel(BITS, ending.T).T), 2)
     return all(outside.any(axis=1).all() for outside in (x, z, x ^ z))

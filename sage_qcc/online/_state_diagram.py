@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..support import limits
-from ..support.progress import progress_bar
+from ..support.progress import tracked
 from ..support.types import Array
 from .seed import Seed, columns
 
@@ -37,10 +37,8 @@ def state_diagram(seed: Seed, advice: str) -> StateDiagram:
         return from_state[:, None] ^ from_input
 
     weights = np.zeros((4**seed.memory, 2 ** len(inputs)), np.int64)
-    with progress_bar("state diagram", seed.n) as bar:
-        for wire in range(seed.n):
-            weights += outputs(columns([wire], seed.wires)) > 0
-            bar.update()
+    for wire in tracked(range(seed.n), "state diagram"):
+        weights += outputs(columns([wire], seed.wires)) > 0
     numbers = np.arange(2 ** len(inputs))
     costs = sum(((numbers | numbers >> k) >> qubit & 1 for qubit in range(k)), np.zeros_like(numbers))
     return StateDiagram(outputs(seed.memory_columns), weights, costs)

@@ -4,7 +4,7 @@ import numpy as np
 import stim
 
 from ..export.to_stim import instruction, parsed
-from ..support.progress import progress_bar
+from ..support.progress import tracked
 from ..support.types import Array
 
 _STIM_WIRES = 48
@@ -48,12 +48,10 @@ def circuit_of(tableau: stim.Tableau) -> stim.Circuit:
     if wires <= _STIM_WIRES:
         return tableau.to_circuit()
     work = _TableauReduction(tableau)
-    with progress_bar("wires of the tableau", wires) as bar:
-        for wire in range(wires):
-            work.gather(wires + wire, wire)
-            work.hadamard(np.array([wire]))
-            work.gather(wire, wire)
-            bar.update()
+    for wire in tracked(range(wires), "wires of the tableau"):
+        work.gather(wires + wire, wire)
+        work.hadamard(np.array([wire]))
+        work.gather(wire, wire)
     circuit = parsed(line for line in reversed(work.lines) if not line.endswith(" "))
     reached = tableau_of(circuit, wires)
     wrong_x, wrong_z = (a ^ b for a, b in zip(reached.to_numpy()[4:], tableau.to_numpy()[4:], strict=True))
@@ -71,8 +69,6 @@ def tableau_of(circuit: stim.Circuit, wires: int) -> stim.Tableau:
     simulator.set_num_qubits(wires)
     # A simulator keeps the inverse of what it has run.
     inverse = circuit.inverse()
-    with progress_bar("tableau of the seed", len(inverse)) as bar:
-        for start in range(0, len(inverse), _INSTRUCTIONS):
-            simulator.do(inverse[start : start + _INSTRUCTIONS])
-            bar.update(min(_INSTRUCTIONS, len(inverse) - start))
+    for start in tracked(range(0, len(inverse), _INSTRUCTIONS), "tableau of the seed"):
+        simulator.do(inverse[start : start + _INSTRUCTIONS])
     return simulator.current_inverse_tableau()

@@ -14,7 +14,7 @@ from ..algebra.words import longest
 from ..clifford.gate import Gate
 from ..drawing.matrices import matrix_text
 from ..support import limits
-from ..support.progress import progress_bar
+from ..support.progress import tracked
 from ._plan import LeftProduct, RowOperation
 
 if TYPE_CHECKING:
@@ -78,12 +78,7 @@ def written_steps(derivation: Derivation, write: Callable[[DerivationStep], _T])
     entries = len(derivation) * len(derivation._encoder.code().stabilizer().words) * 2 * derivation._n
     advice = "index the derivation for single steps"
     limits.enforce("the number of matrix entries in the derivation", entries, limits.WRITTEN_CELLS, advice)
-    result = []
-    with progress_bar("derivation, steps", len(derivation)) as bar:
-        for step in derivation:
-            result.append(write(step))
-            bar.update()
-    return result
+    return [write(step) for step in tracked(derivation, "derivation, steps")]
 
 
 def counts_text(step: DerivationStep) -> str:
