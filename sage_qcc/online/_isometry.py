@@ -13,8 +13,7 @@ from ..clifford.ops import Op
 from ..support.progress import tracked
 from ..support.types import Array
 from ..synthesis.couplings import Coupling, Translator, couple, determinants, gather_pair, local, opponent
-from ..synthesis.mapping import Role, shortest_mapping
-from ..synthesis.rebasing import sparser_memories
+from ..synthesis.mapping import Role, shortest_mapping, sparser_memories
 from .seed import BITS
 
 _PAULIS = ((1, 0), (0, 1), (1, 1))

@@ -20,7 +20,7 @@ from ..support import arguments
 from ..support.sage_start import Matrix
 from ..support.types import SageMatrix
 from ._plan import LeftProduct, Plan, Step
-from ._pullback import sign_ops, z_lines
+from ._signs import sign_ops, z_lines
 
 Steps: TypeAlias = "Gates | Iterable[Gate | Circuit | SageMatrix]"
 

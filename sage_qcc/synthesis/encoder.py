@@ -24,8 +24,8 @@ from ..support.internal import internal
 from ..support.types import Array
 from ._by_hand import Steps, completed_plan
 from ._plan import Step
-from ._pullback import sign_ops, z_lines
 from ._records import read_steps, write_steps
+from ._signs import sign_ops, z_lines
 from .derivation import Derivation
 
 if TYPE_CHECKING:

@@ -3,22 +3,29 @@
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
+import numpy as np
+
 from ..algebra.field import Field
 from ..algebra.words import Word
 from ..clifford.ops import Op
 from ..support.progress import progress_bar
+from ..support.types import Array
+from ._core.rebasing import rebase
 from ._core.tableau import SparseTableau
 from ._plan import Plan, Step
 from ._search import BeamPortfolio, Budget, Size, Task
-from ._start import Role, Start, fits_the_window
+from ._start import LoadedStart, Role, Start, fits_the_window
 from .couplings import Translator
 from .objective import size_of
 
-__all__ = ["Role", "shortest_mapping"]
+__all__ = ["Role", "shortest_mapping", "sparser_memories"]
 
 Finish: TypeAlias = Callable[[list[Word], Translator], tuple[list[Op], list[int]]]
 
 _BUDGET = Budget(work=500_000_000, for_one_gate=2000)
+_BASES = 6
+_MOST_WORK = 200_000_000
+_TRIALS = 300  # work for each pair of memory lines and each cell
 
 
 def _finishing_work(tableau: SparseTableau) -> int:
@@ -58,3 +65,22 @@ def shortest_mapping(
             portfolio.run(starts, first_work=_BUDGET.work)
     assert portfolio.best is not None, "the first beam is always finished"
     return portfolio.best.ops(), portfolio.best.ancillas
+
+
+def sparser_memories(
+    field: Field, n: int, words: Sequence[Word], roles: Sequence[Role], memory_rows: Array
+) -> list[Sequence[Word]]:
+    """The rows of a seed as they are, and in a few bases of its memory in which they are lighter.
+
+    The memory is the last lines. For each, ``memory_rows`` has the rows of its X and of its Z, or -1.
+    """
+    options, memory = [words], len(memory_rows)
+    if memory > 1:
+        table = np.vstack([np.full((n - memory, 2), -1), memory_rows]).astype(np.intc)
+        work = min(_TRIALS * memory**2 * len(words) * n, _MOST_WORK)
+        for seed in range(min(_BASES, _MOST_WORK // work)):
+            loaded = LoadedStart(n, Start(words, Translator(field, n), Plan([], []), roles), lambda _: None)
+            loaded.tableau.set_scores(1, 0, 0, 0)
+            rebase(loaded.tableau, table, n - memory, work, seed)
+            options.append(loaded.words())
+    return options
