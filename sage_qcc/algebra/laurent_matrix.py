@@ -11,7 +11,6 @@ from numbers import Integral
 from typing import Any
 
 from ..drawing.fitting import matrix_document
-from ..drawing.latex import for_browser
 from ..drawing.matrices import Cells, matrix_latex, matrix_text
 from ..drawing.widths import COLUMN_WIDTH
 from ..errors import FormatError
@@ -321,9 +320,6 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
 
     def _latex_(self) -> builtins.str:
         return matrix_latex(self.cells(), halves=self._has_bar())
-
-    def _html_(self) -> builtins.str:
-        return for_browser(self._latex_())
 
     def __getitem__(self, index: object) -> Any:
         part = super().__getitem__(index)

@@ -11,7 +11,6 @@ from ..algebra.field import field_of_order
 from ..algebra.laurent_matrix import LaurentMatrix
 from ..algebra.records import read_field
 from ..algebra.rows import factor_unimodular
-from ..drawing.latex import for_browser
 from ..formats.record import Data, Record, record_of, stored_as
 from ..support import arguments, limits
 from ..support.progress import tracked
@@ -37,9 +36,10 @@ from .ops import Op, single
 
 
 class _Stored:
-    """The storage of other values, for classes whose equality is Sage's."""
+    """The storage and HTML of other values, for classes whose equality is Sage's."""
 
     __reduce__ = Value.__reduce__
+    _html_ = Value._html_
     to_json = Value.to_json
     from_json = vars(Value)["from_json"]
 
@@ -69,9 +69,6 @@ class CliffordElement(_Stored, MultiplicativeGroupElement):
     def _latex_(self) -> str:
         return self._matrix._latex_()
 
-    def _html_(self) -> str:
-        return for_browser(self._latex_())
-
     def __hash__(self) -> int:
         return hash(self._matrix)
 
@@ -97,10 +94,7 @@ class CliffordElement(_Stored, MultiplicativeGroupElement):
             return None
         field = self._matrix.field()
         rows = symplectic_rows(other, field)
-        if (rows.ncols(), rows.field().p) != (self._matrix.nrows(), field.p) or rows.field().q not in (
-            field.p,
-            field.q,
-        ):
+        if rows.ncols() != self._matrix.nrows() or rows.field().q not in (field.p, field.q):
             raise ValueError(f"{self.parent()} does not act on rows with n = {rows.ncols() // 2}, q = {rows.field().q}")
         return rows * self._matrix
 
@@ -232,9 +226,6 @@ class CliffordGroup(_Stored, UniqueRepresentation, Group):
 
     def _latex_(self) -> str:
         return rf"\mathrm{{Sp}}_{{{2 * self._n}}}(\mathbf{{F}}_{{{self._field.q}}}[D, D^{{-1}}])"
-
-    def _html_(self) -> str:
-        return for_browser(self._latex_())
 
     def _element_constructor_(self, value: object) -> CliffordElement:
         field, n = self._field, self._n

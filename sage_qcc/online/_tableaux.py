@@ -11,12 +11,17 @@ _STIM_WIRES = 48
 _INSTRUCTIONS = 256
 
 
+def matrix_of(tableau: stim.Tableau) -> Array:
+    """The images (x | z) of all X and then of all Z."""
+    x2x, x2z, z2x, z2z = tableau.to_numpy()[:4]
+    return np.block([[x2x, x2z], [z2x, z2z]]).astype(np.uint8)
+
+
 class _TableauReduction:
     """The images of all X and then all Z, by [wire, image], under gates that are their own inverses up to signs."""
 
     def __init__(self, tableau: stim.Tableau) -> None:
-        x2x, x2z, z2x, z2z = tableau.to_numpy()[:4]
-        self.x, self.z = np.vstack([x2x, z2x]).T.copy(), np.vstack([x2z, z2z]).T.copy()
+        self.x, self.z = np.vsplit(matrix_of(tableau).T.copy(), 2)
         self.lines: list[str] = []
 
     def hadamard(self, wires: Array) -> None:

@@ -19,13 +19,9 @@ from ..export.to_stim import gates_text
 from ..support import limits
 from ..support.progress import tracked
 from ..support.types import Array
-from ._tableaux import tableau_of
+from ._tableaux import matrix_of, tableau_of
 
 BITS = field_of_order(2)
-
-
-def bits_of(pauli: stim.PauliString) -> Array:
-    return np.concatenate(pauli.to_numpy()).astype(np.uint8)
 
 
 def pauli_of(bits: Array) -> stim.PauliString:
@@ -67,18 +63,13 @@ class Seed:
         limits.enforce("the number of wires of a seed", self.wires, limits.SEED_WIRES)
         return tableau_of(self.circuit, self.wires)
 
-    @staticmethod
-    def _matrix_of(tableau: stim.Tableau) -> Array:
-        x2x, x2z, z2x, z2z = tableau.to_numpy()[:4]
-        return np.block([[x2x, x2z], [z2x, z2z]]).astype(np.uint8)
-
     @cached_property
     def matrix(self) -> Array:
-        return self._matrix_of(self.tableau)
+        return matrix_of(self.tableau)
 
     @cached_property
     def inverse_matrix(self) -> Array:
-        return self._matrix_of(self.tableau.inverse(unsigned=True))
+        return matrix_of(self.tableau.inverse(unsigned=True))
 
     def run(self, inputs: Array) -> Response:
         memory, outputs = stim.PauliString(self.memory), []
@@ -87,9 +78,9 @@ class Seed:
             image = self.tableau(pauli_of(frame) + memory)
             negative ^= image.sign == -1
             memory = image[self.n :]
-            outputs.append(bits_of(image[: self.n]))
+            outputs.append(np.concatenate(image[: self.n].to_numpy()))
         assert not memory.weight, "the inputs were chosen to clear the memory"
-        return Response(inputs, Word(0, np.array(outputs), int(negative)))
+        return Response(inputs, Word(0, BITS.array(outputs), int(negative)))
 
     def _memory_trail(self, column: int) -> Iterator[Array]:
         """The memory after one X or Z input, step by step."""

@@ -110,9 +110,8 @@ def search_plan(
 ) -> Plan:
     """The best plan for generators, dependent or not, whose elementary divisors are 1."""
     size = partial(_size, field, n, objective, longest(words) > 1)
-    portfolio = BeamPortfolio(
-        Task(n, objective, partial(_finish, field, n, objective), _finishing_work, size), budget, bar
-    )
+    task = Task(n, objective, partial(_finish, field, n, objective), _finishing_work, size)
+    portfolio = BeamPortfolio(task, budget, bar)
     with portfolio.until_interrupt():
         _run(portfolio, field, n, words)
     assert portfolio.best is not None, "the first beam is always finished"

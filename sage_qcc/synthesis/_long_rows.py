@@ -92,9 +92,8 @@ class _LongRows:
                     _times(trial, line, cell, shift)
                 if _weight(trial) < _weight(self.rows[target]):
                     self.rows[target] = trial
-                    additions.append(
-                        RowAddition(target, source, 1, self.origins[target] + shift - self.origins[source])
-                    )
+                    frames = self.origins[target] + shift - self.origins[source]
+                    additions.append(RowAddition(target, source, 1, frames))
         return additions
 
     def best_move(self, focus: int) -> Coupling | None:

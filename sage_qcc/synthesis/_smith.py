@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..algebra.field import Field
 from ..algebra.laurent_matrix import LaurentMatrix
-from ..algebra.rows import RowAddition, Rows, factor_unimodular, shortened
+from ..algebra.rows import Rows, factor_unimodular, shortened
 from ..algebra.words import Word, total_degree
 from ..clifford.ops import Op, single
 from ..clifford.tableau import conjugated
@@ -35,11 +35,6 @@ def _divides(b: SagePolynomial, a: SagePolynomial) -> bool:
 def terms(field: Field, polynomial: SagePolynomial) -> Iterator[tuple[int, int]]:
     """Each (exponent, code of the coefficient)."""
     return ((int(power), field.code(c)) for power, c in sorted(polynomial.dict().items()))
-
-
-def addition_gates(field: Field, additions: Sequence[RowAddition]) -> list[Op]:
-    """CNOTs whose X block is the product of the inverses of the additions, first one first."""
-    return [Op("CNOT", target, source, shift, int(field.neg(scalar))) for target, source, scalar, shift in additions]
 
 
 def exchange_gates(field: Field, i: int, j: int, delay: int = 0) -> list[Op]:
@@ -104,11 +99,12 @@ class _SmithReduction:
         """Bring X to its Smith form, and return its rank."""
         gamma, left, right = self.matrix[:, : self.n].smith_form()
         limits.enforce("the degree of B(D)", right.degree(), limits.DEGREE, _ADVICE)
-        rank = sum(bool(entry) for entry in gamma.matrix().diagonal())
+        rank = sum(bool(entry) for entry in gamma.diagonal())
         with working("factoring B(D)"):
             factoring = factor_unimodular(self.field, right.words())
         assert factoring is not None, "Smith transformations are unimodular"
-        ops = addition_gates(self.field, factoring.additions)
+        # The X block of these gates is the product of the inverses of the additions, first one first.
+        ops = [Op("CNOT", i, j, shift, int(self.field.neg(c))) for i, j, c, shift in factoring.additions]
         # A permutation is left, and units, which the row operation absorbs.
         columns = [column for column, _, _ in factoring.monomials]
         for line in range(rank):
@@ -117,10 +113,7 @@ class _SmithReduction:
                 columns[line], columns[other] = columns[other], columns[line]
         self.apply(ops)
         self.record(f"Paper, step {step}: the column operations of the Smith form of X, as CNOT gates")
-        diagonal, units = (
-            (left * self.matrix[:, : self.n]).matrix().diagonal(),
-            identity_matrix(self.field.laurent, self.r),
-        )
+        diagonal, units = (left * self.matrix[:, : self.n]).diagonal(), identity_matrix(self.field.laurent, self.r)
         for i in range(rank):
             units[i, i] = _quotient(gamma[i, i], diagonal[i])
         self.multiply(units * left)

@@ -78,11 +78,9 @@ def _tournament(field: Field, parts: Sequence[tuple[int, Pair]]) -> list[list[Co
     return batches
 
 
-def gather_vector(field: Field, vector: Array, pivot: int | None = None) -> tuple[list[list[Coupling]], int]:
+def gather_vector(field: Field, vector: Array) -> tuple[list[list[Coupling]], int]:
     """Batches of couplings that move ``vector`` onto one qudit of its support, and that qudit."""
     lines = support(vector).nonzero()[0].tolist()
-    if pivot is not None:
-        lines.sort(key=lambda line: line != pivot)
     return _tournament(field, [(line, local(vector, line)) for line in lines]), lines[0]
 
 

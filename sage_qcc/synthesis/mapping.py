@@ -54,9 +54,8 @@ def shortest_mapping(
         return *size_of("gates", n, plan.ops()), len(plan.ops())
 
     task = Task(n, "gates", lambda words, translator: plan_of(*finish(words, translator)), _finishing_work, size)
-    starts = [
-        Start(rows, Translator(field, n), Plan([], []), roles) for rows in options if fits_the_window(rows, roles)
-    ]
+    fitting = [rows for rows in options if fits_the_window(rows, roles)]
+    starts = [Start(rows, Translator(field, n), Plan([], []), roles) for rows in fitting]
     with progress_bar("search") as bar:
         portfolio = BeamPortfolio(task, _BUDGET, bar)
         if known is not None:
