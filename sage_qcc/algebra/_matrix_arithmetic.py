@@ -11,6 +11,7 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ..support import arguments, limits
+from ..support.progress import tracked
 from ..support.sage_start import (
     ZZ,
     Element,
@@ -21,12 +22,42 @@ from ..support.sage_start import (
     matrix,
 )
 from ..support.types import SageMatrix, SagePolynomial
-from ._polynomial_matrices import as_fraction, product, spanned_frames
 
 if TYPE_CHECKING:
     from .laurent_matrix import LaurentMatrix
 
 Operation: TypeAlias = Callable[[Any, Any], Any]
+
+
+def as_fraction(entry: SagePolynomial) -> SagePolynomial:
+    """A Laurent polynomial as a rational function."""
+    part, shift = entry.polynomial_construction()
+    one = part.parent().one()
+    return part.shift(max(shift, 0)) / one.shift(max(-shift, 0))
+
+
+def spanned_frames(matrix: SageMatrix) -> int:
+    """The greatest exponent in a Laurent matrix, less the least."""
+    entries = [entry for entry in matrix.list() if entry]
+    return int(max(entry.degree() for entry in entries) - min(entry.valuation() for entry in entries)) if entries else 0
+
+
+def listed_rows(matrix: SageMatrix) -> list[list[SagePolynomial]]:
+    entries, width = matrix.list(), matrix.ncols()
+    return [entries[row * width : (row + 1) * width] for row in range(matrix.nrows())]
+
+
+def product(left: SageMatrix, right: SageMatrix) -> list[SagePolynomial]:
+    """The entries of ``left * right``. Unlike Sage's product, this skips zeros and can be interrupted."""
+    sparse_rows = [[(column, entry) for column, entry in enumerate(row) if entry] for row in listed_rows(right)]
+    entries = []
+    for row in tracked(listed_rows(left), "matrix product, rows"):
+        sums = [left.base_ring().zero()] * right.ncols()
+        for factor, terms in zip(row, sparse_rows, strict=True):
+            for column, entry in terms if factor else ():
+                sums[column] += factor * entry
+        entries += sums
+    return entries
 
 
 def _is_ring_element(value: object) -> bool:

@@ -11,15 +11,66 @@ from typing import TYPE_CHECKING, Any
 from ..support import limits
 from ..support.progress import tracked, working
 from ..support.sage_start import PolynomialRing, identity_matrix, matrix
-from ..support.types import SageMatrix, SagePolynomial
-from ._matrix_arithmetic import has_denominators, in_one_ring, over_fractions, with_scalar
-from ._polynomial_matrices import as_fraction, listed_rows, normalizing_unit, pivots_and_minor
+from ..support.types import SageMatrix, SagePolynomial, SageRing
+from ._matrix_arithmetic import as_fraction, has_denominators, in_one_ring, listed_rows, over_fractions, with_scalar
 from .rows import Factoring, Rows, addition_matrix, factor_unimodular, left_factor, shortened
 
 if TYPE_CHECKING:
     from .laurent_matrix import LaurentMatrix
 
 _DIRECT_SMITH_ENTRIES = 200  # up to here Sage's own transformations stay small; found by trial
+
+
+def pivots_and_minor(polynomials: SageMatrix) -> tuple[tuple[int, ...], SagePolynomial]:
+    """
+    The columns that do not depend on earlier ones, by Bareiss's elimination.
+
+    If the rows are independent, the second result is the determinant of those columns.
+    """
+    rows, pivots, minor, sign = listed_rows(polynomials), [], polynomials.base_ring().one(), 1
+    for column in tracked(range(polynomials.ncols()), "elimination, columns"):
+        place = next((place for place, row in enumerate(rows) if row[column]), None)
+        if place is None:
+            continue
+        top, sign = rows.pop(place), sign * (-1) ** place
+        for row in rows:
+            pairs = zip(row[column:], top[column:], strict=True)
+            row[column:] = [(a * top[column] - b * row[column]) // minor for a, b in pairs]
+        pivots.append(column)
+        minor = top[column]
+    return tuple(pivots), sign * minor
+
+
+def normalizing_unit(entry: SagePolynomial) -> SagePolynomial:
+    """The monomial that takes a Laurent polynomial to a monic polynomial with a constant term."""
+    part, shift = entry.polynomial_construction()
+    return entry.parent()(~part.leading_coefficient()).shift(-shift)
+
+
+def _quotient(entry: SagePolynomial, modulus: SagePolynomial) -> SagePolynomial:
+    """The multiple of ``modulus``, which has a constant term, that leaves a polynomial of lower degree."""
+    ring, (part, shift) = entry.parent(), entry.polynomial_construction()
+    divisor, variable = modulus.polynomial_construction()[0], part.parent().gen()
+    # Modulo the divisor c + D f, the inverse of D is -f / c.
+    step = variable if shift >= 0 else -divisor.shift(-1) * ~divisor[0]
+    remainder = part * step ** abs(shift) % divisor
+    multiple, shift = (entry - ring(remainder)).polynomial_construction()
+    return ring(multiple // divisor).shift(shift) if multiple else ring.zero()
+
+
+def hermite_transformation(polynomials: SageMatrix, ring: SageRing) -> SageMatrix:
+    """The unimodular matrix over the Laurent ``ring`` that takes ``polynomials`` to its Hermite form there."""
+    if polynomials.is_zero():
+        return identity_matrix(ring, polynomials.nrows())
+    with working("Hermite form"):
+        form, left = polynomials.hermite_form(transformation=True)
+    both = form.augment(left).change_ring(ring)
+    for row in tracked(range(form.nrows()), "Hermite form, rows"):
+        for column in form.nonzero_positions_in_row(row)[:1]:
+            both.rescale_row(row, normalizing_unit(both[row, column]))
+            for above in range(row):
+                both.add_multiple_of_row(above, row, -_quotient(both[above, column], both[row, column]))
+    return both[:, form.ncols() :]
 
 
 def determinant(m: LaurentMatrix, algorithm: str | None) -> SagePolynomial:

@@ -33,9 +33,17 @@ from ..support.sage_start import (
 from ..support.types import SageMatrix, SagePolynomial, SageRing
 from ..values.value import Typeset
 from . import _normal_forms
-from ._matrix_arithmetic import combined, in_one_ring, natives, over_fractions, power, with_scalar
+from ._matrix_arithmetic import (
+    as_fraction,
+    combined,
+    in_one_ring,
+    listed_rows,
+    natives,
+    over_fractions,
+    power,
+    with_scalar,
+)
 from ._matrix_space import LaurentMatrixSpace, laurent_ring_of
-from ._polynomial_matrices import as_fraction, hermite_transformation, listed_rows, pivots_and_minor
 from .field import Field, field_of_order, order_of
 from .kernel import annihilator
 from .matrix_input import read_matrix
@@ -625,7 +633,7 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             sage: LaurentMatrix([[1, "D", 0], ["1/D", 1, "1+D"]]).pivots()
             (0, 2)
         """
-        return pivots_and_minor(self.polynomial_form()[1])[0]
+        return _normal_forms.pivots_and_minor(self.polynomial_form()[1])[0]
 
     def determinant(self, algorithm: builtins.str | None = None) -> SagePolynomial:
         """
@@ -712,7 +720,7 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
             [0  1 + D]
         """
         clearing, cleared = self.polynomial_form()
-        left = type(self)(hermite_transformation(cleared, self.base_ring())) * clearing
+        left = type(self)(_normal_forms.hermite_transformation(cleared, self.base_ring())) * clearing
         left = left if include_zero_rows else left[: self.rank()]
         return (left * self, left) if transformation else left * self
 
