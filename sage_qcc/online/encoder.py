@@ -18,11 +18,10 @@ from ..support.types import Array
 from ..synthesis.driver import warn_of_subcode
 from ..synthesis.encoder import Encoder
 from ._realization import decoding_seed, minimal_seed, round_trip_signs
-from ._recursion import is_recursive
 from ._seed_input import read_seed, seed_from_record, seed_record
 from ._seed_rows import tableau_from_rows
-from ._seed_spectrum import spectrum
 from ._shift_register import shift_register
+from ._state_diagram import is_recursive, spectrum
 from .seed import BITS, Seed, pauli_of
 from .seed_circuit import SeedCircuit
 
