@@ -18,7 +18,7 @@ from .rows import Factoring, Rows, addition_matrix, factor_unimodular, left_fact
 if TYPE_CHECKING:
     from .laurent_matrix import LaurentMatrix
 
-_DIRECT_SMITH_ENTRIES = 200  # up to here Sage's own transformations stay small; found by trial
+_DIRECT_SMITH_ENTRIES = 200  # up to here Sage's own transformations stay small; a rough bound
 
 
 def pivots_and_minor(polynomials: SageMatrix) -> tuple[tuple[int, ...], SagePolynomial]:

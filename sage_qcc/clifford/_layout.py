@@ -7,7 +7,7 @@ from ..drawing.layout import Drawn, Layout, gate_marks, input_labels
 from ..support import arguments, limits
 from .ops import Op, max_delay
 
-_READABLE_WIRES, _READABLE_GATES = 24, 150
+_READABLE_WIRES, _READABLE_GATES = 24, 150  # chosen by eye; a larger picture shows one frame
 
 
 def _marks(field: Field, op: Op, first: int, second: int, delay: int) -> Drawn:

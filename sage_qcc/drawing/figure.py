@@ -11,15 +11,16 @@ from .latex import label_latex, mark_latex
 from .layout import CROSS, DOT, PLUS, ZERO, Drawn, Layout, Mark, folded
 from .picture import Picture
 
-_INCHES = 0.32  # between two wires
+# Lengths are in units of the distance between two wires, and were chosen by eye.
+_INCHES = 0.32  # one unit, which leaves a gap between boxes with 10 pt labels
 _POINTS = 72 * _INCHES
-_ROW_WIDTH, _LEFT, _RIGHT = 34, 1.6, 2.4
+_ROW_WIDTH, _LEFT, _RIGHT = 34, 1.6, 2.4  # a notebook's width, and the margins for the labels
 _INK, _FAINT, _BAND, _BOX = "#1a1a1a", "#666666", "#eef2f7", "#ffffff"
-_LETTER = 0.27
+_LETTER = 0.27  # the width of one in a box
 _LINE: dict[str, Any] = {"color": _INK, "linewidth": 0.9}
 _FONT: dict[str, Any] = {"family": "STIXGeneral", "math_fontfamily": "stix", "usetex": False}
 _FONT |= {"va": "center_baseline", "color": _INK, "fontsize": 11}
-_TITLE_LINES, _LETTERS_A_UNIT, _NARROWEST_TEXT = 4, 5.2, 84
+_TITLE_LINES, _LETTERS_A_UNIT, _NARROWEST_TEXT = 4, 5.2, 84  # how titles wrap; the last is in letters
 
 
 def _write(axes: Axes, x: float, y: float, words: str, **style: Any) -> None:

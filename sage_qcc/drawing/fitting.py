@@ -11,7 +11,7 @@ from .widths import COLUMN_WIDTH, formula_width
 
 _Table: TypeAlias = list[list[str]]
 
-_PARENTHESES = 18.0
+_PARENTHESES = 18.0  # points, for a pair of the largest
 _MOST_LINES = 28  # half a page; a display cannot run over to the next
 _NARROWEST_ENTRY = 60  # two terms a line
 _BETWEEN_TERMS = re.compile(r" \+ (?![^(]*\))")  # not within the parentheses of a coefficient

@@ -5,9 +5,7 @@ from typing import NamedTuple
 
 from .latex import stack, text, typeset
 
-_SHOWN_ROWS = 24
-_SHOWN_COLUMNS = 40
-_SHOWN_CHARACTERS = 4000
+_SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_CHARACTERS = 24, 40, 4000  # about one screen
 
 
 class Cells(NamedTuple):

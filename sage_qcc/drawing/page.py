@@ -9,7 +9,7 @@ from .widths import checked_width, line_width
 BREAK = r"\allowbreak "  # TeX breaks a formula after a plus sign by itself, but not after a comma
 
 _ARRAY_PADDING = 5.0  # LaTeX's default on each side of a column, which a formula cannot change for MathJax
-_DOCUMENT_PADDING = 4.0
+_DOCUMENT_PADDING = 4.0  # a little less, so that more matrices fit a column whole
 _OPENING = rf"""\providecommand{{\qccfit}}[1]{{\sbox0{{$\displaystyle#1$}}\ifdim\wd0>\linewidth
   \ifdefined\resizebox\resizebox{{\linewidth}}{{!}}{{\usebox0}}\else\usebox0\fi\else\usebox0\fi}}
 \begingroup\raggedright\setlength{{\arraycolsep}}{{{_DOCUMENT_PADDING:g}pt}}"""

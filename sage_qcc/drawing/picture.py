@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from ..support.progress import in_notebook, working
 from ..support.sage_start import SageObject
 
-_SCREEN_DPI = 110
+_SCREEN_DPI = 110  # chosen by eye, so that labels are about as large as a notebook's text
 
 
 class Picture(Figure, SageObject):

@@ -9,10 +9,10 @@ from .widths import formula_width
 # For Sage's view(). Where quantikz is missing, what needs no circuit must still compile.
 PREAMBLE = r"\IfFileExists{tikzlibraryquantikz.code.tex}{\usepackage{tikz}\usetikzlibrary{quantikz}}{}" + "\n"
 
-# In points.
+# In points. The gaps are those of _BEGIN, and the widths estimate what quantikz draws.
 _COLUMN_GAP, _ROW_GAP = 7.2, 18.5
 _PLAIN_WIDTH, _BOX_PADDING, _LABEL_PADDING, _BRACE = 9.5, 8.0, 9.0, 10.0
-_PAGE_HEIGHT, _INDENT = 480, 15
+_PAGE_HEIGHT, _INDENT = 480, 15  # a page's text less a caption, and a paragraph's indent
 _LEAST_SCALE = 2 / 3  # a figure is folded rather than shrunk further
 
 _BEGIN = r"\begin{quantikz}[row sep={0.65cm,between origins}, column sep=0.25cm]"

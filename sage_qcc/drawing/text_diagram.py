@@ -3,9 +3,8 @@
 from ..support.progress import tracked
 from .layout import Drawn, Layout, require_writable, span_of
 
-_WIDTH = 100
-_BRIEF_LINES = 24
-_BRIEF_GATES = 200
+_WIDTH, _BRIEF_LINES = 100, 24  # one screen, in characters
+_BRIEF_GATES = 200  # more seldom fit on it, so they are not laid out to see
 
 
 def _cells(column: list[Drawn], wires: int) -> list[str]:

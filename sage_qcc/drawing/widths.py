@@ -7,7 +7,7 @@ from ..support import arguments
 from .latex import split_inline
 
 COLUMN_WIDTH = 229  # the narrowest of the usual two-column classes: article, IEEEtran and revtex
-SCREEN_WIDTH = 500
+SCREEN_WIDTH = 500  # about a notebook's cell
 _NARROWEST, _WIDEST = 100, 10_000  # TeX has no length past 16,383 points
 
 _TEXT = dict.fromkeys(" iljf.,:;'[]", 3.4) | dict.fromkeys("rst()-", 4.0) | dict.fromkeys("acez", 4.5)

@@ -7,8 +7,8 @@ from ..export.to_stim import instruction, parsed
 from ..support.progress import tracked
 from ..support.types import Array
 
-_STIM_WIRES = 48
-_INSTRUCTIONS = 256
+_STIM_WIRES = 48  # up to here Stim's own synthesis is too quick to need Ctrl-C
+_INSTRUCTIONS = 256  # that Stim runs between two chances to obey Ctrl-C
 
 
 def matrix_of(tableau: stim.Tableau) -> Array:

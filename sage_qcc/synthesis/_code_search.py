@@ -19,9 +19,9 @@ from .couplings import Translator, local
 from .objective import Objective, size_of
 
 _LARGEST_DENSE = 3000  # cells of a dense matrix with delays, past which the search gains only a few percent
-_STAGES = 3  # states on peeling's way from which the search starts too
-_HEAVY_ROW = 20
-_FEW_GATES = 400
+_STAGES = 3  # peeling's rows of up to so many frames are light enough for a beam; tuned by trial
+_HEAVY_ROW = 20  # letters in an average row, past which the beams stall; tuned by trial
+_FEW_GATES = 400  # past this, finding each candidate's logical operators costs more than a tie is worth
 
 
 def _peeling_work(n: int, rows: int, frames: int) -> int:
@@ -92,6 +92,7 @@ def _run(portfolio: BeamPortfolio, field: Field, n: int, words: Sequence[Word]) 
     """Peel where that is cheap or needed, and search from the rows as they are and from peeling's late states."""
     objective, peeling_work, fits = portfolio.task.objective, _work_to_peel(n, words), fits_the_window(words)
     start, stages = Start(words, Translator(field, n), Plan([], [])), list[Start]()
+    # On a sparse code peeling seldom wins, so it may take only a twentieth of the budget.
     if not fits or _is_dense(n, words) or 20 * peeling_work <= portfolio.budget.work:
         plan, stages = _stages(field, n, words, objective)
         portfolio.offer(plan)

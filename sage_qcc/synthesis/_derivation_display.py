@@ -21,10 +21,8 @@ if TYPE_CHECKING:
     from .derivation import Derivation, DerivationStep
 
 _T = TypeVar("_T")
-_BRIEF_STEPS = 40
-_BRIEF_ITEMS = 400
-_BRIEF_ENTRIES = 100
-_GATES_A_LINE = 6
+_BRIEF_STEPS, _BRIEF_ITEMS, _BRIEF_ENTRIES = 40, 400, 100  # chosen so that a few screens at most print unasked
+_GATES_A_LINE = 6  # about so many fit in a line of text
 
 
 def _gate_text(gate: Gate) -> str:

@@ -17,7 +17,7 @@ from .couplings import Coupling, Pair, Translator
 
 _Row: TypeAlias = dict[int, Pair]
 _X, _Z, _Y, _NOTHING = (1, 0), (0, 1), (1, 1), (0, 0)
-_TRIALS = 300_000  # of one move or addition on one row
+_TRIALS = 300_000  # of one move or addition on one row; this bounds the time in Python, and peeling does the rest
 
 
 def _weight(row: _Row) -> int:

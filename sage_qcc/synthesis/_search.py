@@ -1,4 +1,8 @@
-"""The search's use of its time: beams of growing width, with more and more of it for the kinds that do best."""
+"""The search's use of its time: beams of growing width, with more and more of it for the kinds that do best.
+
+Work is counted, in units of a nanosecond or two, so that results repeat. The amounts charged for Python's part
+are rough estimates, and the shares that steer the race were tuned by trial.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -17,13 +21,13 @@ from ._start import LoadedStart, Start
 from .couplings import Translator
 from .objective import Objective, ordered
 
-STANDARD_WORK = 1_400_000_000
-_WORK_OF_A_STATE = 1000
-_WORK_OF_A_BEAM = 30_000
-_GROWTH = 4  # of the width, from round to round
-_PATIENCE = 6  # moves without a better score, after which a beam has stalled
+STANDARD_WORK = 1_400_000_000  # about two seconds, which a user at a prompt will wait
+_WORK_OF_A_STATE = 1000  # about what a state of a small code takes; it converts work to ``effort``
+_WORK_OF_A_BEAM = 30_000  # for making its arrays; were it free, thousands of beams that end at once would run
+_GROWTH = 4  # of the width, from round to round, so that the earlier rounds cost a third of the last
+_PATIENCE = 6  # moves without a better score, after which a beam has stalled; tuned by trial
 _MOST_STATES = 2**21  # in the tree of one beam, which bounds its memory
-_FEW_GATES = 50
+_FEW_GATES = 50  # up to here it is cheap to finish and compare all the endings of a beam
 _UNLIMITED = 2**30
 
 Size: TypeAlias = tuple[int, ...]
@@ -44,7 +48,7 @@ class Budget(NamedTuple):
 
     effort: int | None = None
     work: int = STANDARD_WORK
-    for_one_gate: int = 20_000  # and in proportion to the fourth power for more
+    for_one_gate: int = 20_000  # times the fourth power of the gates, so that 16 or more get all of ``work``
     on_interrupt: Callable[[], None] | None = None  # tells a caller with more searches to run that it should stop
 
     def amount(self, gates: int) -> int:

@@ -1,4 +1,4 @@
-"""The kinds of beam that the search tries. They were tuned on published, bicycle and random codes."""
+"""The kinds of beam that the search tries. Every value was tuned by trial, on published, bicycle and random codes."""
 
 from typing import NamedTuple
 

@@ -14,7 +14,7 @@ from ..support.sage_start import identity_matrix
 from ..support.types import SagePolynomial
 from ._plan import LeftProduct, Plan, Replacement, RowOperation, Step
 
-_GATES_A_SLICE = 2000
+_GATES_A_SLICE = 2000  # between two updates of the progress bar
 _ADVICE = 'Smith transformations grow out of hand; use algorithm="peel"'
 
 

@@ -13,10 +13,10 @@ from ._core.tableau import SparseTableau
 from ._plan import Plan, Step
 from .couplings import Coupling, Translator
 
-_WINDOW = 64  # frames in which the tableau keeps a row
-LONGEST_ROW = 48  # which leaves a row room to grow and to move
+_WINDOW = 64  # frames in which the tableau keeps a row: the bits of a machine word
+LONGEST_ROW = 48  # which leaves a row eight frames on each side, to grow and to move
 _PAULIS = ((0, 0), (1, 0), (0, 1), (1, 1))  # by the tableau's codes
-_SINGLE_STEPS = 100  # with more moves than this, a step of the derivation holds a layer of them
+_SINGLE_STEPS = 100  # more moves than this are too many to read singly, so a step of the derivation holds a layer
 
 Action: TypeAlias = tuple[int, int, int, int, int, int]  # see SparseTableau.actions
 

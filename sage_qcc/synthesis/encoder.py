@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from ..streams.padding import Padding
     from ..streams.stream import FiniteStream
 
-_NAMED_GATES = 4
+_NAMED_GATES = 4  # so many fit in an error message
 
 
 def _require_code(code: object) -> None:

@@ -14,7 +14,7 @@ from .diagrammed import Diagrammed
 if TYPE_CHECKING:
     from ..algebra.field import Field
 
-_UNASKED_WIRES = 24
+_UNASKED_WIRES = 24  # a picture of more is higher than a screen, and is drawn only on request
 
 
 class Layered(Diagrammed):
