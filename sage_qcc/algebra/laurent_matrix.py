@@ -637,7 +637,9 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
 
     def determinant(self, algorithm: builtins.str | None = None) -> SagePolynomial:
         """
-        Return the determinant. An ``algorithm`` is handed to Sage's method.
+        Return the determinant.
+
+        ALGORITHM: Bareiss's elimination over `GF(q)[D]`, or Sage's method if an ``algorithm`` is given.
 
         EXAMPLES::
 
@@ -708,7 +710,7 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
         """
         Return the Hermite form `H`: the one echelon form that unimodular row operations reach.
 
-        The first non-zero entry of each row is a monic polynomial with a constant term, and the entries
+        OUTPUT: The first non-zero entry of each row is a monic polynomial with a constant term, and the entries
         above it are polynomials of lower degree. So two matrices have the same rows in `H` exactly if
         their rows span the same module. With ``transformation``, return `H` and a `U` with `H = U M`.
 
@@ -908,7 +910,7 @@ class LaurentMatrix(Typeset, Matrix_generic_dense):
         """
         Return an `X` with `M X = B`, for a matrix or a vector ``B``.
 
-        Its entries are Laurent polynomials if there is such a solution, and else, if ``extend`` allows it,
+        OUTPUT: Its entries are Laurent polynomials if there is such a solution, and else, if ``extend`` allows it,
         rational functions. The equation is always checked, whatever ``check`` says.
 
         EXAMPLES::

@@ -352,7 +352,7 @@ class Circuit(Diagrammed):
         """
         Return the same Clifford, signs included, in no more gates.
 
-        Gates cancel and merge through the gates that they commute with, runs of one-qudit
+        ALGORITHM: Gates cancel and merge through the gates that they commute with, runs of one-qudit
         gates are merged, and commuting gates are reordered for depth.
 
         EXAMPLES::

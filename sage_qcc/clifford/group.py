@@ -158,8 +158,10 @@ class CliffordElement(_Stored, MultiplicativeGroupElement):
         """
         Return a circuit with this matrix, which maps each X and Z to its row with sign +.
 
-        A circuit of finite depth exists exactly if :meth:`net_shift` is zero. For qubits, the search
-        of ``code.encoder()`` looks for few two-qubit gates, and an interrupt returns the best so far.
+        OUTPUT: a :class:`Circuit`, whose images are checked. One exists exactly if :meth:`net_shift` is zero.
+
+        ALGORITHM: Degree peeling. For qubits, the search of ``code.encoder()`` then looks for fewer two-qubit
+        gates, and an interrupt returns the best so far.
 
         EXAMPLES::
 

@@ -52,6 +52,9 @@ class OnlineEncoder(SeedCircuit):
       (default: those after the first `n`); the other wires, in order, are the frame
     - ``ebits`` -- the positions in the frame that take half of a Bell pair shared with the receiver
 
+    REFERENCES: Poulin, Tillich and Ollivier, arXiv:0712.2888, for seeds and their state diagrams;
+    Houshmand, Hosseini-Khayat and Wilde, arXiv:1105.0649, for the least memory
+
     EXAMPLES::
 
         sage: from sage_qcc import *
@@ -190,7 +193,7 @@ class OnlineEncoder(SeedCircuit):
         """
         Check that the seed encodes its code's subcode, with the generators' signs, and is not catastrophic.
 
-        Return ``True``, or raise the cause.
+        OUTPUT: ``True``; a :class:`VerificationError` gives the cause of a failure.
 
         EXAMPLES::
 
@@ -208,9 +211,10 @@ class OnlineEncoder(SeedCircuit):
         """
         Return whether the state diagram has a cycle of zero physical and non-zero logical weight.
 
-        This takes time polynomial in the memory. With ``certificate``, also return such a cycle,
-        or ``None``. A cycle can be exponentially long, so it comes as an iterator over its edges:
-        triples of Pauli strings (memory, input frame, next memory).
+        OUTPUT: a boolean; with ``certificate``, also such a cycle or ``None``. A cycle can be exponentially long,
+        so it comes as an iterator over its edges: triples of Pauli strings (memory, input frame, next memory).
+
+        ALGORITHM: Linear algebra on the seed's inverse, in time polynomial in the memory.
 
         EXAMPLES::
 
@@ -281,7 +285,9 @@ class OnlineEncoder(SeedCircuit):
 
     def inverse(self) -> OnlineDecoder:
         """
-        Return the online decoder, which also runs forwards in time.
+        Return the :class:`OnlineDecoder`, which also runs forwards in time, and is verified.
+
+        ALGORITHM: The construction of the least memory, on the generators and logical operators reversed in time.
 
         EXAMPLES::
 
@@ -297,7 +303,7 @@ class OnlineEncoder(SeedCircuit):
         """
         Return the spectrum `F` of Poulin, Tillich and Ollivier; with ``logical_weight=1``, `F_1`.
 
-        For each physical weight that occurs, it counts the paths of the state diagram from the
+        OUTPUT: a dictionary. For each physical weight that occurs, it counts the paths of the state diagram from the
         identity memory to their first return, with non-zero logical weight or with the given one.
 
         EXAMPLES::
@@ -321,6 +327,8 @@ class ShiftRegister(OnlineEncoder):
 
     Frame `t` of the circuit's output leaves at step `t +` :meth:`delay`. The memory holds the
     frames in between, and starts as frames before the first.
+
+    REFERENCES: Houshmand, Hosseini-Khayat and Wilde, arXiv:1004.5179
 
     EXAMPLES::
 

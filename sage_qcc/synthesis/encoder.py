@@ -56,6 +56,8 @@ class Encoder(Circuit):
     - ``ancillas`` -- the positions in a frame that start in `|0\rangle`
     - ``check`` -- whether to :meth:`verify` now (default); otherwise it happens before first use
 
+    REFERENCES: M. Grassl and M. Rötteler, arXiv:quant-ph/0602129
+
     EXAMPLES::
 
         sage: from sage_qcc import *
@@ -316,9 +318,11 @@ class Encoder(Circuit):
 
     def verify(self) -> bool:
         """
-        Check the gates against the code, signs included. Return ``True``, or raise the cause.
+        Check the gates against the code, signs included.
 
-        Each generator is pushed back through the circuit, and must arrive as a product of Z
+        OUTPUT: ``True``; a :class:`VerificationError` gives the cause of a failure.
+
+        ALGORITHM: Each generator is pushed back through the circuit, and must arrive as a product of Z
         on ancillas with sign +. Nothing from the synthesis is used. Signs that the generators
         leave free may be chosen in any way; see :meth:`encoded_code`.
 
@@ -367,7 +371,7 @@ class Encoder(Circuit):
         """
         Return the steps from the stabilizer matrix down to Z on each ancilla.
 
-        For gates given to the constructor, each gate of the inverse is a step.
+        OUTPUT: a :class:`Derivation`. For gates given to the constructor, each gate of the inverse is a step.
 
         EXAMPLES::
 
@@ -392,7 +396,7 @@ class Encoder(Circuit):
 
     def logical_operators(self) -> tuple[list[PauliOperator], list[PauliOperator]]:
         """
-        Return the images of X, and of Z, on the information positions of frame 0.
+        Return two lists: the images of X, and of Z, on the information positions of frame 0.
 
         EXAMPLES::
 
@@ -422,8 +426,8 @@ class Encoder(Circuit):
         """
         Return how far the inverse encoder can spread an error.
 
-        An error of weight `w` in frames `s` to `t` becomes one of at most `w` times ``weight``, in
-        frames `s` minus ``before`` to `t` plus ``after``. For qubits, single errors reach each bound.
+        OUTPUT: a dictionary. An error of weight `w` in frames `s` to `t` becomes one of at most `w` times ``weight``,
+        in frames `s` minus ``before`` to `t` plus ``after``. For qubits, single errors reach each bound.
 
         EXAMPLES::
 
