@@ -1,5 +1,6 @@
 import contextlib
 import copy
+import functools
 import json
 import math
 import operator
@@ -12,6 +13,8 @@ from sage.misc.persist import dumps, loads
 from sage.misc.sage_unittest import TestSuite as SageTestSuite
 
 from sage_qcc import FormatError, Gate, LaurentMatrix, LimitError, from_json, qcc_codes
+from sage_qcc.algebra.rows import shortened
+from sage_qcc.algebra.words import total_degree
 from sage_qcc.support.sage_start import (
     GF,
     ZZ,
@@ -276,3 +279,31 @@ def test_a_product_taken_in_slices_is_the_same(monkeypatch):
     code = qcc_codes.random(12, 4, 2, seed=1, q=3)
     monkeypatch.setattr("sage_qcc.algebra.field._SLICE_PRODUCTS", 100)
     assert qcc_codes.random(12, 4, 2, seed=1, q=3).to_json() == code.to_json()
+
+
+def nonzero_minors(m, size):
+    return [entry.polynomial_construction() for entry in m.matrix().minors(size) if entry]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_smith_form_for_large_matrices_against_minors(seed, monkeypatch):
+    monkeypatch.setattr("sage_qcc.algebra._normal_forms._DIRECT_SMITH_ENTRIES", 0)
+    m = LaurentMatrix(random_matrix(seed))
+    m = m.with_rescaled_row(0, (1 + m.base_ring().gen()) ** (seed % 3))
+    gamma, left, right = m.smith_form()
+    assert left.matrix() * m.matrix() * right.matrix() == gamma.matrix()
+    assert left.matrix().det().is_unit() and right.matrix().det().is_unit()
+    for size in range(1, fraction_rank(m.matrix()) + 1):
+        common = functools.reduce(lambda a, b: a.gcd(b), (part for part, _ in nonzero_minors(m, size)))
+        assert math.prod(gamma.diagonal()[:size]) == math.prod(m.elementary_divisors()[:size]) == common.monic()
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_shortened_rows_have_the_least_total_length(seed):
+    m = LaurentMatrix(random_matrix(seed))
+    words = shortened(m.field(), m.words(), m.ncols())
+    basis = m.with_words(words, m.ncols())
+    assert basis.hermite_form() == m.hermite_form(include_zero_rows=False)
+    # The largest minors are the same for every basis, up to a unit, and no basis is shorter than they are.
+    ends = [(shift, shift + part.degree()) for part, shift in nonzero_minors(basis, len(words))]
+    assert total_degree(words) == max(high for _, high in ends) - min(low for low, _ in ends)

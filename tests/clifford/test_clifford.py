@@ -1,3 +1,4 @@
+import itertools
 import random
 
 import numpy as np
@@ -255,3 +256,22 @@ def test_images_that_outgrow_memory_are_refused_on_the_way(monkeypatch):
     growing = Circuit(2, [Gate("CNOT", (0, 1), 10**6), Gate("CNOT", (1, 0), 10**6)]) ** 10**4
     with pytest.raises(LimitError, match="coefficients"):
         growing.symplectic_matrix()
+
+
+def test_runs_of_one_qubit_gates_become_as_short_as_can_be():
+    words = [word for size in range(4) for word in itertools.product(["H", "P", "P_DAG", "X", "Y", "Z"], repeat=size)]
+    least = {}
+    for word in words:
+        circuit = Circuit(1, [Gate(name, 0) for name in word])
+        tableau, simple = unrolled(circuit, 1).to_tableau(), circuit.simplify()
+        assert unrolled(simple, 1).to_tableau() == tableau and len(simple) == least.setdefault(str(tableau), len(word))
+    assert len(least) == 24
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_elements_too_long_for_the_search_give_circuits(seed, monkeypatch):
+    monkeypatch.setattr("sage_qcc.synthesis._start.LONGEST_ROW", 1)
+    given = random_circuit(random.Random(seed), 3, 12)
+    found = CliffordGroup(3)(given).circuit()
+    for image, wanted in zip(*(stim_images(each, reach_of(found, given)) for each in (found, given)), strict=True):
+        assert image == wanted * wanted.sign

@@ -1,13 +1,15 @@
 import itertools
+import json
 import random
+from collections import Counter
 
 import numpy as np
 import pytest
 import stim
-from oracles.paulis import placed, random_circuit, random_code, simulator, unrolled
+from oracles.paulis import anticommutation, bits, placed, random_circuit, random_code, rank, simulator, unrolled
 from published.convolutional_codes import PUBLISHED, QUBIT_NAMES
 
-from sage_qcc import Encoder, Gate, OnlineEncoder, QuantumConvolutionalCode, qcc_codes
+from sage_qcc import Encoder, Gate, OnlineEncoder, QuantumConvolutionalCode, from_json, qcc_codes
 
 
 def stepped(online, frames, memory_start):
@@ -194,3 +196,62 @@ def test_a_wide_tableau_becomes_an_equal_circuit():
         gates = [rng.choice(names).format(*rng.sample(range(70), 2)) for _ in range(length)]
         tableau = stim.Circuit("\n".join(["I 69", *gates])).to_tableau()
         assert OnlineEncoder(tableau, 2, [0]).seed().to_tableau() == tableau
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_memory_is_what_must_cross_a_cut(seed):
+    """The stabilizers that a cut divides leave operators on the memory, which commute as their later parts do."""
+    code = random_code(seed, max_delay=1)
+    texts, n = code.subcode().pauli_generators(), code.frame_size()
+    cut = 2 * max(text.count("|") + 1 for text in texts)
+    shifts = [placed(text, t, 2 * cut) for text in texts for t in range(2 * cut - text.count("|"))]
+    earlier, later = (bits([each[part] for each in shifts]) for part in (slice(n * cut), slice(n * cut, None)))
+    divided = rank(earlier) + rank(later) - rank(bits(shifts))
+    assert code.online_encoder().memory() == divided - rank(anticommutation(later, later)) // 2
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_damaged_seed_is_refused_or_still_encodes(seed):
+    rng, code = random.Random(seed), random_code(seed, max_delay=1)
+    online = code.online_encoder()
+    data = json.loads(online.to_json())
+    for name in ("X", "Z", "H", "S"):
+        extra = f"{name} {rng.randrange(online.frame_size() + online.memory())}"
+        try:
+            damaged = from_json(json.dumps(data | {"seed": "\n".join(rng.sample([extra, data["seed"]], 2))}))
+        except ValueError:
+            continue
+        check_online(damaged, code.pauli_generators(), lag=damaged.memory())
+
+
+def spectrum_by_every_path(online, most):
+    n, tableau, counts = online.frame_size(), online.seed().to_tableau(), Counter()
+    frames = list(map("".join, itertools.product(*("IZ" if w in online.ancillas() else "IXYZ" for w in range(n)))))
+    paths = Counter({("I" * online.memory(), 0, 0): 1})
+    while paths:
+        paths, before = Counter(), paths
+        for ((state, weight, logical), count), frame in itertools.product(before.items(), frames):
+            image = tableau(stim.PauliString(frame + state))
+            total = weight + image[:n].weight
+            cost = logical + sum(frame[wire] != "I" for wire in online.information_positions())
+            if total <= most and image[n:].weight:
+                paths[str(image[n:])[1:], total, cost] += count
+            elif total <= most and cost:
+                counts[total, cost] += count
+    return counts
+
+
+@pytest.mark.parametrize("name", ["GR06", "FGG-V-1", "OT03", "FGG-VI-2"])
+def test_spectra_that_are_counted_in_pieces(name, monkeypatch):
+    monkeypatch.setattr("sage_qcc.online._state_diagram._PIECE", 40)
+    online = qcc_codes.published(name).online_encoder()
+    counts = spectrum_by_every_path(online, 5)
+    assert online.distance_spectrum(5, 1) == {weight: count for (weight, cost), count in counts.items() if cost == 1}
+    assert online.distance_spectrum(5) == Counter(weight for weight, _ in counts.elements())
+
+
+def test_the_circuits_of_wide_tableaux_on_narrow_ones(monkeypatch):
+    monkeypatch.setattr("sage_qcc.online._tableaux._STIM_WIRES", 0)
+    monkeypatch.setattr("sage_qcc.online._tableaux._INSTRUCTIONS", 1)
+    for tableau in [*stim.Tableau.iter_all(1), *itertools.islice(stim.Tableau.iter_all(2), 0, None, 97)]:
+        assert OnlineEncoder(tableau, 1, []).seed().to_tableau() == tableau

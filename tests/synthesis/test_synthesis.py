@@ -6,7 +6,10 @@ from published.convolutional_codes import PUBLISHED, QUBIT_NAMES
 
 from sage_qcc import Circuit, Encoder, Gate, PauliOperator, SubcodeWarning, VerificationError, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
+from sage_qcc.clifford.ops import two_qudit_count
 from sage_qcc.synthesis import _search
+from sage_qcc.synthesis._peel import Peeling
+from sage_qcc.synthesis.couplings import Translator
 
 METHODS = [{"algorithm": "smith"}, {"algorithm": "peel"}, {"algorithm": "search", "effort": 1}]
 
@@ -186,3 +189,62 @@ def test_error_spread_reaches_its_bound():
         "before": -min(spread.frames()[0] for spread in spreads),
         "after": max(spread.frames()[-1] for spread in spreads),
     }
+
+
+@pytest.mark.parametrize(
+    "thresholds",
+    [
+        {"_start.LONGEST_ROW": 1, "_long_rows.LONGEST_ROW": 1, "_code_search._is_dense": lambda *_: False},
+        {"_start.LONGEST_ROW": 1, "_long_rows.LONGEST_ROW": 1, "_long_rows._TRIALS": 20},
+        {"_code_search._HEAVY_ROW": 0, "_code_search._FEW_GATES": 0, "_start._SINGLE_STEPS": 0},
+        {"_search._PATIENCE": 0, "_search._FEW_GATES": 0, "_search._MOST_STATES": 1, "_smith._GATES_A_SLICE": 1},
+    ],
+    ids=["long sparse rows", "long rows", "heavy rows", "stalled beams"],
+)
+def test_what_large_codes_need_works_on_small_ones(thresholds, monkeypatch):
+    for name, value in thresholds.items():
+        monkeypatch.setattr(f"sage_qcc.synthesis.{name}", value)
+    for seed in range(12):
+        generators = random_generators(seed, length=20)
+        options = [{"effort": 1}, {"effort": 1, "objective": "depth"}, {"algorithm": "smith"}][seed % 3]
+        encoder = Code(generators).encoder(**options)
+        assert_encodes(encoder, generators)
+        assert all(
+            step.matrix()[:, : encoder.frame_size()] == 0 and not any(step.phases())
+            for step in encoder.derivation()[-1:]
+        )
+
+
+@pytest.mark.parametrize("q", [2, 3, 4, 65521])
+def test_each_round_of_peeling_is_as_the_theorem_says(q):
+    titles = set()
+    for seed in range(12):
+        n = 1 + seed % 4
+        circuit = random_circuit(random.Random(seed), n, 25, q, [1, -1])
+        code = Code([[int(j == n + i) for j in range(2 * n)] for i in range(max(n - seed % 3, 1))], q=q) * circuit
+        field = code.field()
+        peeling = Peeling(field, n, code.stabilizer().basis, Translator(field, n), "gates")
+        while (before := peeling.rows.lengths.copy()).any():
+            gates = two_qudit_count(peeling.plan.ops())
+            peeling.round()
+            assert (peeling.rows.lengths <= before).all() and (peeling.rows.lengths < before).any()
+            assert two_qudit_count(peeling.plan.ops()) - gates <= 2 * n
+        titles |= {step.title.split()[0] for step in peeling.plan.steps}
+    assert titles >= {"Take", "Gather", "Cancel"}
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_verify_agrees_with_stim_where_gamma_is_not_the_identity(seed):
+    rng, generators = random.Random(seed), random_generators(seed)
+    encoder = Code(generators).encoder("peel")
+    for extra in random_circuit(rng, encoder.frame_size(), 4):
+        gates = encoder.gates()
+        gates.insert(rng.choice([0, rng.randint(0, len(gates))]), extra)
+        damaged = Encoder(encoder.code(), gates, encoder.ancillas(), check=False)
+        try:
+            assert_encodes(damaged, generators)
+        except AssertionError:
+            with pytest.raises(VerificationError):
+                damaged.verify()
+        else:
+            assert damaged.verify()
