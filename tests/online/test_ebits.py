@@ -8,7 +8,7 @@ import pytest
 import stim
 from published.turbo_codes import SEEDS
 
-from sage_qcc import OnlineEncoder, from_json, qcc_codes
+from sage_qcc import OnlineEncoder, from_json
 
 
 def known(name):
@@ -89,10 +89,6 @@ def test_verdicts_of_random_seeds():
         assert online.ebits() or verdicts != (False, True)
         seen.add(verdicts)
     assert len(seen) == 4
-
-
-def test_recursion_is_decided_for_large_memories():
-    assert not qcc_codes.random(4, 2, 30, seed=1).online_encoder().is_recursive()
 
 
 def test_ebits_are_shown_and_stored_as_a_kind_of_their_own():

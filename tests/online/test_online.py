@@ -44,7 +44,7 @@ def check_online(online, generators, lag=0):
 def test_published_codes(name):
     code = qcc_codes.published(name)
     online = code.online_encoder()
-    assert PUBLISHED[name].memory in (None, online.memory())
+    assert PUBLISHED[name].memory in (None, online.memory()) and online.two_qubit_count() <= PUBLISHED[name].seed_gates
     assert not online.is_catastrophic()
     check_online(online, code.pauli_generators())
 
@@ -152,12 +152,13 @@ def test_published_seeds():
         assert [text.lstrip("-") for text in online.code().pauli_generators()] == ["XXX|XZY", "ZZZ|ZYX"]
 
 
-def test_catastrophe_is_decided_for_large_memories():
+def test_catastrophe_and_recursion_are_decided_for_large_memories():
     m = 150
     loop = np.column_stack([np.arange(1, m), np.arange(2, m + 1)]).ravel()
     seed = stim.Circuit(f"CX {m} 0\nCX 0 1\nSWAP " + " ".join(map(str, loop)))
     assert OnlineEncoder(seed, 1, []).is_catastrophic()
-    assert not qcc_codes.random(4, 2, 30, seed=1).online_encoder().is_catastrophic()
+    online = qcc_codes.random(4, 2, 30, seed=1).online_encoder()
+    assert not online.is_catastrophic() and not online.is_recursive()
 
 
 @pytest.mark.parametrize(

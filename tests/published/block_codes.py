@@ -10,8 +10,9 @@ import numpy as np
 
 class Block(NamedTuple):
     generators: list
-    gates: int  # the project's target for two-qubit gates
-    depth: int  # and for two-qubit depth
+    gates: int  # two-qubit gates of encoder(), as in the benchmarks
+    depth: int  # and their layers, with objective="depth"
+    quick: tuple[int, int]  # both with effort=40
 
 
 def texts(x, z):
@@ -79,14 +80,14 @@ def hypergraph_product(size, degree=0, seed=1):
 
 _GROSS = [(3, 0), (0, 1), (0, 2)], [(0, 3), (1, 0), (2, 0)]
 BLOCKS = {
-    "[[5,1,3]]": Block(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"], 6, 4),
-    "[[7,1,3]]": Block(css(hamming(3), hamming(3)), 9, 4),
-    "[[8,3,3]]": Block(["XXXXXXXX", "ZZZZZZZZ", "IXIXYZYZ", "IXZYIXZY", "IYXZXZIY"], 11, 5),
-    "[[15,7,3]]": Block(css(hamming(4), hamming(4)), 27, 5),
-    "[[15,1,3]]": Block(reed_muller_15(), 24, 4),
-    "[[23,1,7]]": Block(golay(), 48, 9),
-    "[[31,21,3]]": Block(css(hamming(5), hamming(5)), 67, 8),
-    "[[72,12,6]]": Block(bicycle(6, 6, *_GROSS), 201, 31),
-    "[[90,8,10]]": Block(bicycle(15, 3, [(9, 0), (0, 1), (0, 2)], [(0, 0), (2, 0), (7, 0)]), 285, 26),
-    "[[144,12,12]]": Block(bicycle(12, 6, *_GROSS), 471, 32),
+    "[[5,1,3]]": Block(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"], 6, 3, (6, 3)),
+    "[[7,1,3]]": Block(css(hamming(3), hamming(3)), 9, 3, (9, 3)),
+    "[[8,3,3]]": Block(["XXXXXXXX", "ZZZZZZZZ", "IXIXYZYZ", "IXZYIXZY", "IYXZXZIY"], 11, 4, (11, 4)),
+    "[[15,7,3]]": Block(css(hamming(4), hamming(4)), 27, 4, (27, 5)),
+    "[[15,1,3]]": Block(reed_muller_15(), 24, 4, (24, 6)),
+    "[[23,1,7]]": Block(golay(), 47, 6, (48, 8)),
+    "[[31,21,3]]": Block(css(hamming(5), hamming(5)), 67, 5, (67, 6)),
+    "[[72,12,6]]": Block(bicycle(6, 6, *_GROSS), 187, 11, (195, 13)),
+    "[[90,8,10]]": Block(bicycle(15, 3, [(9, 0), (0, 1), (0, 2)], [(0, 0), (2, 0), (7, 0)]), 252, 14, (273, 18)),
+    "[[144,12,12]]": Block(bicycle(12, 6, *_GROSS), 417, 16, (448, 23)),
 }

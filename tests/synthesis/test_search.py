@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 import stim
 from oracles.paulis import assert_encodes, random_circuit, random_generators, unrolled
-from published.block_codes import BLOCKS, hypergraph_product
+from published.block_codes import BLOCKS, hypergraph_product, product_checks
 
 from sage_qcc import Circuit, CliffordGroup, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
@@ -48,16 +48,21 @@ def assert_derivation_ends_in_z(encoder):
 
 
 @pytest.mark.parametrize("name", BLOCKS)
-def test_block_codes_meet_their_targets(name):
-    generators, gates, depth = BLOCKS[name]
-    generators = signed(generators)
+def test_block_codes_keep_their_figures(name):
+    block, generators = BLOCKS[name], signed(BLOCKS[name].generators)
+    # The standard effort takes two seconds, so only the README's code and one other get it.
+    gates, depth = block[1:3] if name in ("[[144,12,12]]", "[[15,1,3]]") else block.quick
     code = Code(generators)
-    small = code.encoder(effort=40)
-    shallowest = code.encoder(objective="depth", effort=None if name == "[[15,1,3]]" else 40)
+    small = code.encoder(effort=40 if gates == block.quick[0] else None)
+    shallowest = code.encoder(objective="depth", effort=40 if depth == block.quick[1] else None)
     assert small.two_qubit_count() <= gates and shallowest.two_qubit_depth() <= depth
     for encoder in (small, shallowest):
         assert_encodes(encoder, generators)
         assert name in ("[[5,1,3]]", "[[8,3,3]]") or names(encoder) <= CSS_GATES
+
+
+def test_the_readmes_product_code_keeps_its_figure():
+    assert Code.from_css(*(checks[:, 0] for checks in product_checks(6))).encoder().two_qubit_count() <= 2674
 
 
 @pytest.mark.parametrize("objective", ["gates", "depth"])
@@ -178,9 +183,3 @@ def test_a_clifford_element_takes_no_more_gates_than_made_it(seed):
     found = element.circuit()
     assert CliffordGroup(4)(found) == element
     assert found.two_qubit_count() <= circuit.two_qubit_count()
-
-
-@pytest.mark.parametrize(("name", "memory", "gates"), [("FGG-V-17", 12, 48), ("GR07-10", 11, 59)])
-def test_online_seeds_are_small(name, memory, gates):
-    encoder = qcc_codes.published(name).online_encoder()
-    assert encoder.memory() == memory and encoder.two_qubit_count() <= gates

@@ -75,8 +75,8 @@ def test_the_repair_of_step_four_stays_small(seed):
     assert not any(encoder.derivation()[-1].phases())
 
 
-@pytest.mark.parametrize("name", ["GR06", "FGG-V-1", "FGG-VI-2", "OT03", "PTO-2-1-4", "TanLi10"])
-def test_default_encoder_meets_the_gate_target(name):
+@pytest.mark.parametrize("name", [name for name in QUBIT_NAMES if PUBLISHED[name].gates < 10])
+def test_default_encoders_keep_their_figures(name):
     assert qcc_codes.published(name).encoder().two_qubit_count() <= PUBLISHED[name].gates
 
 
