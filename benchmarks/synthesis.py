@@ -1,12 +1,7 @@
 """Circuit size and synthesis time."""
 
-import os
-import subprocess
-import sys
-import tarfile
-import tempfile
+from functools import partial
 from importlib.util import find_spec
-from pathlib import Path
 from statistics import geometric_mean
 
 import numpy as np
@@ -17,75 +12,27 @@ from published.convolutional_codes import PUBLISHED, QUBIT_NAMES
 
 from sage_qcc import Encoder, QuantumConvolutionalCode, qcc_codes
 
-_RELEASE = "eb1bfa4"
-# Prints the processor seconds of 1,000 states for each code, in whichever sage_qcc it finds.
-_SPEED_SCRIPT = """
-import sys, time, warnings
-from sage_qcc import qcc_codes
-warnings.simplefilter("ignore")
-effort = int(sys.argv[1])
-for name in sys.argv[2:]:
-    code = qcc_codes.published(name)
-    code.encoder("peel")
-    start = time.process_time()
-    code.encoder(effort=effort)
-    print((time.process_time() - start) / effort)
-"""
-_SEED_SCRIPT = """
-import sys, warnings
-from sage_qcc import qcc_codes
-warnings.simplefilter("ignore")
-for name in sys.argv[1:]:
-    print(qcc_codes.published(name).online_encoder().two_qubit_count())
-"""
-
-
-def _figures(script: str, arguments: list[str], release: bool) -> list[float]:
-    """What the script prints with this version, or with the release, which is taken from git."""
-    root = Path(__file__).parents[1]
-    with tempfile.TemporaryDirectory() as folder:
-        if release:
-            subprocess.run(["git", "-C", root, "archive", "-o", f"{folder}/all.tar", _RELEASE, "sage_qcc"], check=True)
-            with tarfile.open(f"{folder}/all.tar") as archive:
-                archive.extractall(folder)
-        environment = os.environ | {"PYTHONPATH": folder if release else str(root)}
-        command = [sys.executable, "-c", script, *arguments]
-        return list(map(float, subprocess.check_output(command, cwd=folder, env=environment).split()))
-
 
 def published() -> None:
-    """two-qubit gates of code.encoder() on the published qubit codes; the target is 587 in all"""
-    row("code", "encoder()", "seconds", "peel", "smith", "smith seconds")
-    totals = np.zeros(3, int)
+    """two-qubit gates of each method, and of the seed of online_encoder(), on the published qubit codes"""
+    row("code", "encoder()", "peel", "smith", "seed", "seconds", "smith seconds", "seed seconds")
+    totals = np.zeros(4, int)
     for name in QUBIT_NAMES:
         code = qcc_codes.published(name)
-        (best, seconds), (smith, smith_seconds) = timed(code.encoder), timed(code.encoder, "smith")
-        counts = [encoder.two_qubit_count() for encoder in (best, code.encoder("peel"), smith)]
+        best, smith, seed = timed(code.encoder), timed(code.encoder, "smith"), timed(code.online_encoder)
+        counts = [encoder.two_qubit_count() for encoder in (best[0], code.encoder("peel"), smith[0], seed[0])]
         totals += PUBLISHED[name].sources * np.array(counts)
-        row(name, counts[0], seconds, *counts[1:], smith_seconds)
-    row("total", totals[0], "", *totals[1:])
+        row(name, *counts, best[1], smith[1], seed[1])
+    row("total", *totals)
 
 
 def speed() -> None:
-    """states a second of the search, against the release's search in NumPy; the target is 20 times"""
-    names = [name for name in QUBIT_NAMES if PUBLISHED[name].gates > 1]
-    before, now = (_figures(_SPEED_SCRIPT, [effort, *names], old) for effort, old in (("10", True), ("300", False)))
-    ratios = [old / new for old, new in zip(before, now, strict=True)]
-    row("code", "release", "now", "ratio")
-    for name, old, new, ratio in zip(names, before, now, ratios, strict=True):
-        row(name, int(1000 / old), int(1000 / new), ratio)
-    row("geometric mean", *(int(1000 / geometric_mean(times)) for times in (before, now)), geometric_mean(ratios))
-
-
-def seeds() -> None:
-    """two-qubit gates of code.online_encoder(), against the release; the target is a fifth fewer"""
-    before, totals = _figures(_SEED_SCRIPT, QUBIT_NAMES, release=True), np.zeros(2, int)
-    row("code", "memory", "release", "now", "seconds")
-    for name, old in zip(QUBIT_NAMES, map(int, before), strict=True):
-        encoder, seconds = timed(qcc_codes.published(name).online_encoder)
-        totals += PUBLISHED[name].sources * np.array([old, encoder.two_qubit_count()])
-        row(name, encoder.memory(), old, encoder.two_qubit_count(), seconds)
-    row("total", "", *totals)
+    """states a second of the search"""
+    codes = {name: qcc_codes.published(name) for name in QUBIT_NAMES if PUBLISHED[name].gates > 1}
+    rates = {name: 300_000 / timed(partial(code.encoder, effort=300))[1] for name, code in codes.items()}
+    row("code", "states a second")
+    for name, rate in [*rates.items(), ("geometric mean", geometric_mean(rates.values()))]:
+        row(name, int(rate))
 
 
 def _two_qubit_figures(circuit: stim.Circuit) -> tuple[int, int]:
@@ -114,17 +61,14 @@ def _by_mqt(generators: list[str]) -> tuple[int, int]:
 
 def blocks() -> None:
     """two-qubit gates and depth on block codes, beside MQT QECC if it is installed, and Stim"""
-    row("code", "gates", "target", "MQT", "Stim", "depth", "target", "MQT", "Stim", "seconds", "MQT seconds")
-    totals = np.zeros(8, int)
-    for name, (generators, gates, depth) in BLOCKS.items():
+    row("code", "gates", "MQT", "Stim", "depth", "MQT", "Stim", "seconds", "MQT seconds")
+    totals = np.zeros(6, int)
+    for name, (generators, *_) in BLOCKS.items():
         code = QuantumConvolutionalCode(generators)
-        (small, first), (shallow, second) = (
-            timed(code.encoder),
-            timed(lambda code=code: code.encoder(objective="depth")),
-        )
+        (small, first), (shallow, second) = timed(code.encoder), timed(partial(code.encoder, objective="depth"))
         mqt, mqt_seconds = timed(_by_mqt, generators) if find_spec("mqt") else ((0, 0), 0.0)
         plain = _two_qubit_figures(_by_stim(list(map(stim.PauliString, generators))))
-        figures = [small.two_qubit_count(), gates, mqt[0], plain[0], shallow.two_qubit_depth(), depth, mqt[1], plain[1]]
+        figures = [small.two_qubit_count(), mqt[0], plain[0], shallow.two_qubit_depth(), mqt[1], plain[1]]
         totals += figures
         row(name, *(figure or "-" for figure in figures), max(first, second), mqt_seconds or "-")
     row("total", *(total or "-" for total in totals))
@@ -140,7 +84,7 @@ def _sparse_figures(size: int, degree: int) -> tuple[int, int, int, float, float
 
 
 def sparse() -> None:
-    """hypergraph products; at 900 qubits the target is a quarter of Stim's gates, in twice its time and 1 GB"""
+    """hypergraph products, beside Stim's synthesis, which does not try to be small"""
     row("degree", "n", "gates", "depth", "code seconds", "seconds", "peak MB", "Stim gates", "Stim seconds")
     for size, degree in ((3, 0), (6, 0), (12, 0), (3, 1)):
         peer = []
@@ -156,7 +100,7 @@ def middle() -> None:
     for n, degree in ((8, 4), (12, 2), (16, 2), (16, 4), (32, 2), (64, 0), (128, 0), (128, 4)):
         code = qcc_codes.random(n, n // 2, degree, 1)
         peeled, (small, first) = code.encoder("peel"), timed(code.encoder)
-        shallow, second = timed(lambda code=code: code.encoder(objective="depth"))
+        shallow, second = timed(partial(code.encoder, objective="depth"))
         sizes = peeled.two_qubit_count(), peeled.two_qubit_depth(), small.two_qubit_count()
         row(n, degree, *sizes, first, shallow.two_qubit_depth(), shallow.two_qubit_count(), second)
 
@@ -235,7 +179,6 @@ def against_stim() -> None:
 SECTIONS = {
     "published": published,
     "search_speed": speed,
-    "seeds": seeds,
     "blocks": blocks,
     "sparse": sparse,
     "middle": middle,
