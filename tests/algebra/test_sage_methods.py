@@ -17,9 +17,9 @@ MATRICES = {
     "unimodular": LaurentMatrix("D, 1+1/D; 0, 2", q=3),
     "stabilizer": qcc_codes.grassl_roetteler().stabilizer_matrix(),
 }
-# These write files, draw, are random, or are about the object and not its entries.
-NOT_VALUES = """category cartesian_product dump dumps matrix_space matrix_window new_matrix parent plot randomize rename
-    save str tensor visualize_structure wiedemann""".split()  # noqa: SIM905
+# These write files, draw, are random, or are not about the entries; Sage's LLL_gram raises SIGABRT on them.
+NOT_VALUES = """LLL_gram category cartesian_product dump dumps matrix_space matrix_window new_matrix parent plot
+    randomize rename save str tensor visualize_structure wiedemann""".split()  # noqa: SIM905
 # These have other answers, as docs/conventions.rst says, and are tested by what defines them.
 REPLACED = """adjoint coefficients echelon_form echelonize extended_echelon_form hermite_form inverse kernel left_kernel
     left_kernel_matrix mod right_kernel right_kernel_matrix smith_form solve_left solve_right""".split()  # noqa: SIM905
