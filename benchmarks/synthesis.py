@@ -1,5 +1,6 @@
 """Circuit size and synthesis time."""
 
+import time
 from functools import partial
 from importlib.util import find_spec
 from statistics import geometric_mean
@@ -27,9 +28,12 @@ def published() -> None:
 
 
 def speed() -> None:
-    """states a second of the search"""
-    codes = {name: qcc_codes.published(name) for name in QUBIT_NAMES if PUBLISHED[name].gates > 1}
-    rates = {name: 300_000 / timed(partial(code.encoder, effort=300))[1] for name, code in codes.items()}
+    """states of the search in a second of processor time"""
+    rates = {}
+    for name in (name for name in QUBIT_NAMES if PUBLISHED[name].gates > 1):
+        code, start = qcc_codes.published(name), time.process_time()
+        code.encoder(effort=300)
+        rates[name] = 300_000 / (time.process_time() - start)
     row("code", "states a second")
     for name, rate in [*rates.items(), ("geometric mean", geometric_mean(rates.values()))]:
         row(name, int(rate))

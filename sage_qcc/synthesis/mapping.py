@@ -22,7 +22,7 @@ __all__ = ["Role", "shortest_mapping", "sparser_memories"]
 
 Finish: TypeAlias = Callable[[list[Word], Translator], tuple[list[Op], list[int]]]
 
-_BUDGET = Budget(work=500_000_000, for_one_gate=2000)  # under a second, as these are small; tuned by trial
+_BUDGET = Budget(work=500_000_000, for_one_gate=2000)  # about a third of a code's; tuned by trial
 _BASES = 6  # annealing runs, whose results differ enough to repay a search from each; tuned by trial
 _MOST_WORK = 200_000_000  # of all those runs, which leaves most of the time to the search
 _TRIALS = 300  # work for each pair of memory lines and each cell; tuned by trial
