@@ -516,7 +516,8 @@ class QuantumConvolutionalCode(Fitted):
           others are peeled.
         - ``objective`` -- what to minimise first: ``"gates"`` (default), the number of two-qudit
           gates, or ``"depth"``, the number of their layers. The other breaks ties.
-        - ``effort`` -- the search's work, in thousands of states examined (default: by size).
+        - ``effort`` -- the search's work, in thousands of states examined (default: by size);
+          0 takes the first result of the default method.
           The same effort gives the same circuit. An interrupt returns the best so far.
         - ``logical_operators`` -- a pair of lists, or of matrices: the images that X and Z
           on the information qudits of frame 0 must have

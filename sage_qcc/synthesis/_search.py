@@ -52,7 +52,9 @@ class Budget(NamedTuple):
     on_interrupt: Callable[[], None] | None = None  # tells a caller with more searches to run that it should stop
 
     def amount(self, gates: int) -> int:
-        return 1000 * self.effort if self.effort else min(self.work, self.for_one_gate * min(gates, 1000) ** 4)
+        if self.effort is not None:
+            return 1000 * self.effort
+        return min(self.work, self.for_one_gate * min(gates, 1000) ** 4)
 
 
 @dataclass

@@ -129,10 +129,10 @@ def synthesize(
         raise ValueError(f"unknown algorithm {arguments.excerpt(algorithm)}; choose from {', '.join(_ALGORITHMS)}")
     objective = read_objective(objective)
     if effort is not None:
-        effort = arguments.integer(effort, "effort", 1)
+        effort = arguments.integer(effort, "effort", 0)
         if algorithm not in (None, "search"):
             raise ValueError(f'effort belongs to algorithm="search", not to "{algorithm}"')
-        algorithm = "search"
+        algorithm = "search" if effort else algorithm
     wanted = None if logicals is None else read_logicals(field, n, code.dimension(), logicals)
     if algorithm == "search":
         arguments.qubits_only(field.q, 'algorithm="search"', 'use algorithm="peel"')

@@ -248,3 +248,11 @@ def test_verify_agrees_with_stim_where_gamma_is_not_the_identity(seed):
                 damaged.verify()
         else:
             assert damaged.verify()
+
+
+@pytest.mark.parametrize("q", [2, 3])
+def test_no_effort_gives_the_first_result(q):
+    code = qcc_codes.random(3, 1, 2, 0, q)
+    encoder = code.encoder(effort=0)
+    assert encoder.verify() and encoder.algorithm() == code.encoder().algorithm()
+    assert encoder.two_qubit_count() >= code.encoder().two_qubit_count()
