@@ -21,12 +21,13 @@ from ..values.value import Value
 from .commutation import nonzero_products
 from .operator_input import Operators, matrix_operators, pauli_operators, require_agreement
 from .pauli_text import pauli_string
+from .phases import phases_of
 
 
 @stored_as("operator")
 class PauliOperator(Value):
     """
-    A Pauli operator on finitely many frames, with its sign.
+    A Pauli operator on finitely many frames, with its sign. Operators that commute multiply with ``*``.
 
     INPUT:
 
@@ -44,6 +45,8 @@ class PauliOperator(Value):
         -XI|ZY from frame -1
         sage: PauliOperator([["1+D", "2D"]], q=3)
         [1 + D | 2*D]
+        sage: PauliOperator("XX") * PauliOperator("ZZ|ZI")
+        -YY|ZI
     """
 
     def __init__(
@@ -106,6 +109,16 @@ class PauliOperator(Value):
 
     def _key(self) -> Hashable:
         return self._field.q, self._word.key()
+
+    def __mul__(self, other: object) -> PauliOperator:
+        if not isinstance(other, PauliOperator):
+            return NotImplemented
+        if not self.commutes_with(other):
+            raise ValueError(
+                "the operators do not commute, so their product has a phase that no PauliOperator holds, such as i; "
+                "PauliOperator(P.matrix() + Q.matrix()) is the product up to its phase"
+            )
+        return self.from_word(self._field, phases_of(self._field).product(self._word, other._word))
 
     def _repr_(self) -> str:
         if self._field.q == 2:

@@ -16,6 +16,7 @@ from sage_qcc import (
     LaurentMatrix,
     LimitError,
     PauliOperator,
+    QuantumConvolutionalCode,
     qcc_codes,
 )
 from sage_qcc.support.sage_start import GF, Infinity, PolynomialRing, latex, matrix
@@ -275,3 +276,28 @@ def test_elements_too_long_for_the_search_give_circuits(seed, monkeypatch):
     found = CliffordGroup(3)(given).circuit()
     for image, wanted in zip(*(stim_images(each, reach_of(found, given)) for each in (found, given)), strict=True):
         assert image == wanted * wanted.sign
+
+
+def test_pauli_operators_multiply_as_in_stim():
+    rng, refused = random.Random(0), 0
+    for _ in range(60):
+        texts = [rng.choice("+-") + "|".join("".join(rng.choices("IXYZ", k=2)) for _ in range(2)) for _ in range(2)]
+        starts = rng.choices(range(4), k=2)
+        left, right = map(PauliOperator, texts, starts)
+        expected = placed(texts[0], starts[0], 6) * placed(texts[1], starts[1], 6)
+        if expected.sign.imag:
+            refused += 1
+            with pytest.raises(ValueError, match="do not commute"):
+                left * right
+        else:
+            product = left * right
+            assert placed(product.pauli_string(), product.frames().start, 6) == expected
+    assert 10 < refused < 50
+
+
+@pytest.mark.parametrize("q", [3, 4, 9])
+def test_products_of_stabilizers_are_stabilizers(q):
+    code = qcc_codes.random(3, 1, 1, 0, q)
+    code = QuantumConvolutionalCode(code.stabilizer_matrix(), phases=[1, code.base_field().gen()])
+    first, second = (PauliOperator(code.stabilizer_matrix()[[i]], i, phase=code.phases()[i]) for i in (0, 1))
+    assert (first * second).matrix() == first.matrix() + second.matrix() and code.is_stabilizer(first * second)
