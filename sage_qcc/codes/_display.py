@@ -28,11 +28,11 @@ def _matrix_fits(words: Sequence[Word], n: int) -> bool:
 
 
 def _summary(code: QuantumConvolutionalCode) -> str:
-    return f"{len(code.stabilizer().words)} generators of degree up to {code.degree()}"
+    return f"{len(code.stabilizer_algebra().words)} generators of degree up to {code.degree()}"
 
 
 def code_text(code: QuantumConvolutionalCode, headline: str) -> str:
-    words = code.stabilizer().words
+    words = code.stabilizer_algebra().words
     if not words or not _fits(words, code.frame_size()):
         body = _summary(code)
     elif code.field().q == 2:
@@ -46,7 +46,7 @@ def code_text(code: QuantumConvolutionalCode, headline: str) -> str:
 
 
 def code_blocks(code: QuantumConvolutionalCode, headline: str, area: TextArea, whole: bool) -> list[Block]:
-    words, n = code.stabilizer().words, code.frame_size()
+    words, n = code.stabilizer_algebra().words, code.frame_size()
     title = Paragraph(prose(headline), opens=True)
     if not words or not (whole or _matrix_fits(words, n)):
         return [title, Paragraph(_summary(code))]

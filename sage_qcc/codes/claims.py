@@ -75,7 +75,7 @@ class ClaimReport(Typeset):
             raise TypeError(f'the claim must be text such as "[(3,1,1;1,3)]_2", not {arguments.excerpt(claim)}')
         self._code, self._claim = code, read_claim(claim)
         self._effort = arguments.integer(effort, "effort", 1)
-        self._judgement = Judgement(code.stabilizer(), self._claim, self._effort)
+        self._judgement = Judgement(code.stabilizer_algebra(), self._claim, self._effort)
 
     def _record_(self) -> Data:
         return {"code": tagged_record_of(self._code), "claim": str(self._claim), "effort": self._effort}

@@ -111,7 +111,7 @@ class QuantumConvolutionalCode(Fitted):
         with _constructions.options_for_a_code(packed, octal, first_qubit, interleaved) as options:
             data, citation = _constructions.unstored(generators, options), None
             if isinstance(data, QuantumConvolutionalCode):
-                words, citation = data.stabilizer().words, data.citation()
+                words, citation = data.stabilizer_algebra().words, data.citation()
                 operators, dimension = Operators(data.field(), data.frame_size(), list(words)), None
                 require_agreement(operators, "the code", frame_size, q, options)
             else:
@@ -246,7 +246,7 @@ class QuantumConvolutionalCode(Fitted):
         return self._field
 
     @internal
-    def stabilizer(self) -> Stabilizer:
+    def stabilizer_algebra(self) -> Stabilizer:
         """Return the algebra of the stabilizer group."""
         return self._group
 
@@ -280,7 +280,7 @@ class QuantumConvolutionalCode(Fitted):
         # A subgroup of the same rank and total degree is the whole group.
         if not isinstance(other, QuantumConvolutionalCode) or self._key() != other._key():
             return False
-        return self._group.contains(other.stabilizer().basis)
+        return self._group.contains(other.stabilizer_algebra().basis)
 
     def __mul__(self, other: object) -> QuantumConvolutionalCode:
         field, n, group = self._field, self._n, self._group

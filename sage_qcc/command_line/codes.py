@@ -22,7 +22,9 @@ def code_of(options: Namespace) -> QuantumConvolutionalCode:
     phases = read_matrix(options.phases, code.field().q).list()
     if not all(phase.is_constant() for phase in phases):
         raise ValueError(f"a phase is an element of GF({code.field().q})")
-    return code.from_words(code.field(), code.frame_size(), code.stabilizer().words, [phase[0] for phase in phases])
+    return code.from_words(
+        code.field(), code.frame_size(), code.stabilizer_algebra().words, [phase[0] for phase in phases]
+    )
 
 
 def _without_phases(options: Namespace) -> QuantumConvolutionalCode:

@@ -91,8 +91,8 @@ class OnlineEncoder(SeedCircuit):
     def of_minimal_memory(cls, code: QuantumConvolutionalCode) -> OnlineEncoder:
         """Return the encoder of :meth:`QuantumConvolutionalCode.online_encoder`."""
         arguments.qubits_only(code.field().q, "online_encoder()")
-        encoder = cls._from_seed(minimal_seed(code.stabilizer().subcode), code)
-        warn_of_subcode(code.stabilizer(), stacklevel=3)
+        encoder = cls._from_seed(minimal_seed(code.stabilizer_algebra().subcode), code)
+        warn_of_subcode(code.stabilizer_algebra(), stacklevel=3)
         return encoder
 
     @classmethod
@@ -173,8 +173,12 @@ class OnlineEncoder(SeedCircuit):
     def _encodes(self, code: QuantumConvolutionalCode) -> bool:
         """Whether the seed prepares the subcode, with any signs that leave the code's generators as they are."""
         own = self._own_code()
-        group = own.stabilizer()
-        return own.dimension() == code.dimension() and group.is_saturated and group.contains(code.stabilizer().basis)
+        group = own.stabilizer_algebra()
+        return (
+            own.dimension() == code.dimension()
+            and group.is_saturated
+            and group.contains(code.stabilizer_algebra().basis)
+        )
 
     def code(self) -> QuantumConvolutionalCode:
         """

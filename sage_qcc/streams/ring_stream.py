@@ -38,7 +38,7 @@ class RingStream(RingCircuit, FiniteStream):
 
     def __init__(self, code: QuantumConvolutionalCode, frames: int, plan: RingPlan) -> None:
         super().__init__(Circuit.from_ops(code.field(), code.frame_size(), plan.repeated), frames, plan.block, True)
-        self._code, self._layout = code, Ring(RingCode(code.stabilizer(), frames), plan)
+        self._code, self._layout = code, Ring(RingCode(code.stabilizer_algebra(), frames), plan)
         self.verify()
 
     def _record_(self) -> Data:
@@ -65,7 +65,7 @@ class RingStream(RingCircuit, FiniteStream):
         return cls(code, frames, RingPlan(algorithm, read_block(record, circuit, frames), circuit.ops(), *information))
 
     def _key(self) -> Hashable:
-        generators = tuple(word.key() for word in self._code.stabilizer().words)
+        generators = tuple(word.key() for word in self._code.stabilizer_algebra().words)
         return super()._key(), self._layout.lines, self._layout.further, generators
 
     def encoder(self) -> Encoder:

@@ -150,7 +150,7 @@ def synthesize_ring(
     """The verified encoder that ``code.tail_biting()`` returns."""
     if algorithm is not None and algorithm not in ALGORITHMS:
         raise ValueError(f"unknown algorithm {arguments.excerpt(algorithm)}; choose from {', '.join(ALGORITHMS)}")
-    ring = RingCode(code.stabilizer(), arguments.integer(frames, "the number of frames", 1))
+    ring = RingCode(code.stabilizer_algebra(), arguments.integer(frames, "the number of frames", 1))
     synthesis = _Synthesis(ring, read_objective(objective), arguments.integer(effort, "effort", 0))
     limits.enforce("the number of qudits in the stream", synthesis.qudits, limits.STREAM_QUBITS)
     if algorithm in ("block", "mixed"):

@@ -94,7 +94,7 @@ class FiniteStream(FiniteCircuit, BlockCode):
     @internal
     def warn_of_lost_qudits(self) -> None:
         """Warn the caller of :meth:`Encoder.tail_biting` if the code has more logical qudits on this ring."""
-        dimension = RingCode(self._code.stabilizer(), self._frames).dimension_from_divisors()
+        dimension = RingCode(self._code.stabilizer_algebra(), self._frames).dimension_from_divisors()
         if dimension > self.dimension():
             whole = arguments.counted(dimension, f"logical {arguments.unit(self._field.q)}")
             message = (
@@ -235,7 +235,7 @@ class FiniteStream(FiniteCircuit, BlockCode):
         """
         if self.dimension() == self._information_frames() * self._code.dimension():
             return [(divisor, 0) for divisor in self._code.elementary_divisors()]
-        return RingCode(self._code.stabilizer(), self._frames).by_divisor()
+        return RingCode(self._code.stabilizer_algebra(), self._frames).by_divisor()
 
     def padding(self) -> tuple[int, int]:
         r"""

@@ -55,7 +55,7 @@ def title(derivation: Derivation) -> str:
 
 
 def closing(derivation: Derivation) -> list[str]:
-    group = derivation._encoder.code().stabilizer()
+    group = derivation._encoder.code().stabilizer_algebra()
     lines = [] if group.is_saturated else [group.loss_text() + "."]
     simplified = "" if derivation._is_verbatim else ", then simplified"
     return [*lines, f"The encoder is these gates, inverted and in reverse order{simplified}."]
@@ -63,7 +63,7 @@ def closing(derivation: Derivation) -> list[str]:
 
 def summary(derivation: Derivation, brief: bool) -> list[str] | None:
     """What stands in place of a derivation that is too long to show unasked."""
-    words = derivation._encoder.code().stabilizer().words
+    words = derivation._encoder.code().stabilizer_algebra().words
     items = sum(len(step.ops) + len(step.row_operations) for step in derivation._steps)
     small = len(derivation) <= _BRIEF_STEPS and items <= _BRIEF_ITEMS and longest(words) <= _BRIEF_STEPS
     if not brief or (small and len(words) * 2 * derivation._n <= _BRIEF_ENTRIES):
@@ -73,7 +73,7 @@ def summary(derivation: Derivation, brief: bool) -> list[str] | None:
 
 def written_steps(derivation: Derivation, write: Callable[[DerivationStep], _T]) -> list[_T]:
     """What ``write`` makes of each step."""
-    entries = len(derivation) * len(derivation._encoder.code().stabilizer().words) * 2 * derivation._n
+    entries = len(derivation) * len(derivation._encoder.code().stabilizer_algebra().words) * 2 * derivation._n
     advice = "index the derivation for single steps"
     limits.enforce("the number of matrix entries in the derivation", entries, limits.WRITTEN_CELLS, advice)
     return [write(step) for step in tracked(derivation, "derivation, steps")]

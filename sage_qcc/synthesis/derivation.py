@@ -51,7 +51,7 @@ class Derivation(Fitted):
         steps = encoder._steps
         self._steps = [Step("A gate of the inverse", [op]) for op in undoing] if steps is None else list(steps)
         self._is_verbatim = [op for step in self._steps for op in step.ops] == undoing
-        self._replayed: dict[int, Sequence[Word]] = {0: encoder.code().stabilizer().words}
+        self._replayed: dict[int, Sequence[Word]] = {0: encoder.code().stabilizer_algebra().words}
 
     def _record_(self) -> Data:
         return {"encoder": record_of(self._encoder)}

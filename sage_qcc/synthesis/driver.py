@@ -124,7 +124,7 @@ def synthesize(
     progress: bool | None,
 ) -> Encoder:
     """The verified encoder that ``code.encoder()`` returns."""
-    field, n, group = code.field(), code.frame_size(), code.stabilizer()
+    field, n, group = code.field(), code.frame_size(), code.stabilizer_algebra()
     if algorithm is not None and algorithm not in _ALGORITHMS:
         raise ValueError(f"unknown algorithm {arguments.excerpt(algorithm)}; choose from {', '.join(_ALGORITHMS)}")
     objective = read_objective(objective)

@@ -149,10 +149,10 @@ class Encoder(Circuit):
     @classmethod
     def _completed(cls, code: QuantumConvolutionalCode, given: Steps, is_reduction: bool) -> Encoder:
         _require_code(code)
-        plan = completed_plan(code.stabilizer(), given, is_reduction)
+        plan = completed_plan(code.stabilizer_algebra(), given, is_reduction)
         encoder = cls.from_plan(code, inverse_ops(code.field(), plan.ops()), plan.ancillas, None, plan.steps)
-        if not code.stabilizer().is_saturated:
-            warnings.warn(code.stabilizer().loss_text(), SubcodeWarning, stacklevel=3)
+        if not code.stabilizer_algebra().is_saturated:
+            warnings.warn(code.stabilizer_algebra().loss_text(), SubcodeWarning, stacklevel=3)
         return encoder
 
     def _record_(self) -> Data:
@@ -166,7 +166,7 @@ class Encoder(Circuit):
         circuit.require_shape(n, field.q)
         steps = None
         if record.has("derivation"):
-            steps = read_steps(record.records("derivation"), field, n, len(code.stabilizer().words))
+            steps = read_steps(record.records("derivation"), field, n, len(code.stabilizer_algebra().words))
         algorithm = record.get("algorithm", str, type(None))
         encoder = cls.from_plan(code, circuit.ops(), record.get("ancillas", list), algorithm, steps)
         derived = inverse_ops(field, [op for step in steps or () for op in step.ops])
@@ -178,13 +178,13 @@ class Encoder(Circuit):
 
     def _key(self) -> Hashable:
         # The generators as given decide the rows of a derivation and the bits of a syndrome.
-        generators = tuple(word.key() for word in self._code.stabilizer().words)
+        generators = tuple(word.key() for word in self._code.stabilizer_algebra().words)
         return super()._key(), self._ancillas, generators
 
     def _headline(self) -> str:
         code = self._code
         text = f"Encoder for n = {self._n}, k = {code.dimension()} over GF({self._field.q}): {self._size_text()}"
-        group = code.stabilizer()
+        group = code.stabilizer_algebra()
         if group.is_saturated:
             return text
         is_usual = not self._verified or self._encoded_stabilizer.contains(group.subcode.basis)
@@ -225,7 +225,7 @@ class Encoder(Circuit):
 
     @cached_property
     def _encoded_stabilizer(self) -> Stabilizer:
-        group = self._code.stabilizer()
+        group = self._code.stabilizer_algebra()
         if group.is_saturated:
             return group
         pairs = zip(group.saturation, self._pulled_back(group.saturation), strict=True)
@@ -276,7 +276,7 @@ class Encoder(Circuit):
             [['Z'], ['-Z']]
         """
         group = self.encoded_stabilizer()
-        if group is self._code.stabilizer():
+        if group is self._code.stabilizer_algebra():
             return self._code
         return QuantumConvolutionalCode.from_words(self._field, self._n, group.words)
 
@@ -338,7 +338,7 @@ class Encoder(Circuit):
             ...
             VerificationError: the circuit prepares generator 0 with the wrong sign; put Gate('X', ...) first, ...
         """
-        group = self._code.stabilizer()
+        group = self._code.stabilizer_algebra()
         if len(self._ancillas) != len(group.basis):
             raise VerificationError(f"the code needs {len(group.basis)} ancillas a frame, not {len(self._ancillas)}")
         words = self._pulled_back(group.words)

@@ -63,7 +63,7 @@ def test_the_search_and_the_bounds_against_the_trellis():
     for code in codes_with_small_trellises():
         free, dual = code.free_distance(algorithm="trellis"), code.dual_distance(algorithm="trellis")
         assert (code.free_distance(algorithm="supports"), code.dual_distance(algorithm="supports")) == (free, dual)
-        sectors = code.stabilizer().normalizer.sectors
+        sectors = code.stabilizer_algebra().normalizer.sectors
         assert splitting_bound(sectors, Budget())[0] <= dual <= code.singleton_bound()
         assert code.is_pure() == (free == dual)
         seen.add((sectors[0].name, free == dual, free >= 5))
@@ -230,7 +230,7 @@ def test_the_compiled_search_can_be_interrupted():
         raise Stop
 
     code, before = qcc_codes.random(16, 8, 8, seed=1), signal.signal(signal.SIGVTALRM, stop)
-    band, budget = Band(code.stabilizer().normalizer.sectors[0]), Budget(limits.SUPPORT_STEPS)
+    band, budget = Band(code.stabilizer_algebra().normalizer.sectors[0]), Budget(limits.SUPPORT_STEPS)
     try:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
         # Left alone, this one call would spend the whole budget.
@@ -260,5 +260,5 @@ def test_splitting_with_bch_bounds_never_passes_the_search(seed):
         with contextlib.suppress(ValueError):
             code = qcc_codes.constacyclic(q, n, order, [[first, others[0]], others[1:]], hermitian=hermitian)
             break
-    lower, proof = splitting_bound(code.stabilizer().normalizer.sectors, Budget(0))
+    lower, proof = splitting_bound(code.stabilizer_algebra().normalizer.sectors, Budget(0))
     assert 2 <= lower <= code.dual_distance(algorithm="supports") and "BCH" in proof

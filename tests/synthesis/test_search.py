@@ -157,7 +157,7 @@ def test_ctrl_c_reaches_the_compiled_code(monkeypatch):
 
 def test_block_encoder_refuses_contradictory_signs():
     code = Code(["XX", "ZZ"])
-    words = [*code.stabilizer().words, *Code(["YY"]).stabilizer().words]
+    words = [*code.stabilizer_algebra().words, *Code(["YY"]).stabilizer_algebra().words]
     with pytest.raises(ValueError, match="contradictory signs"):
         block_encoder(code.field(), 2, words)
 

@@ -223,7 +223,7 @@ def test_each_round_of_peeling_is_as_the_theorem_says(q):
         circuit = random_circuit(random.Random(seed), n, 25, q, [1, -1])
         code = Code([[int(j == n + i) for j in range(2 * n)] for i in range(max(n - seed % 3, 1))], q=q) * circuit
         field = code.field()
-        peeling = Peeling(field, n, code.stabilizer().basis, Translator(field, n), "gates")
+        peeling = Peeling(field, n, code.stabilizer_algebra().basis, Translator(field, n), "gates")
         while (before := peeling.rows.lengths.copy()).any():
             gates = two_qudit_count(peeling.plan.ops())
             peeling.round()
