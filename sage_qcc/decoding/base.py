@@ -3,23 +3,17 @@
 from abc import ABC, abstractmethod
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 import stim
 
 from ..streams.bits import bit_row, bit_rows
+from ..streams.block_code import BlockCode
 from ..streams.channel import Triples, as_triples, read_noise
 from ..support import arguments
 from ..support.types import Array
 from ..values.value import Value
 from ._sinter import CompiledDecoder, Summary, require_same_code, summarize
-
-if TYPE_CHECKING:
-    from ..streams.stream import FiniteStream
-    from .turbo import TurboCode
-
-Code: TypeAlias = "FiniteStream | TurboCode"
 
 
 def likeliest_flips(posteriors: Array) -> Array:
@@ -45,7 +39,7 @@ class Decoder(Value, ABC):
     _owner = "stream"  # what messages call the code
     _interleaver_seed: int | None = None  # a simulation must not draw the same random numbers
 
-    def __init__(self, code: Code, p: object, checks: int) -> None:
+    def __init__(self, code: BlockCode, p: object, checks: int) -> None:
         self._code, self._noise, self._checks = code, read_noise(p, code.num_qubits()), checks
 
     @abstractmethod
@@ -65,7 +59,7 @@ class Decoder(Value, ABC):
     def _own_model(self) -> Summary:
         return summarize(self._code.stim_experiment(0.01).detector_error_model())
 
-    def code(self) -> Code:
+    def code(self) -> BlockCode:
         """
         Return the stream or the turbo code that is decoded.
 

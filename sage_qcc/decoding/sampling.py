@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..streams.block_code import BlockCode
 from ..streams.channel import Noise, read_noise
 from ..support import arguments, limits
 from ..support.progress import progress_bar, working
 from ._seeds import random_bits, read_seed
-from .base import Code, Decoder
+from .base import Decoder
 from .simulation import SimulationResult
 
 # A chunk of shots has one stream of random numbers. These sizes fix the result of every seed.
@@ -25,7 +26,7 @@ _SUBMITTED_TASKS = 4096  # enough to keep a cluster busy, without a future for e
 
 
 class _Point(NamedTuple):
-    code: Code
+    code: BlockCode
     noise: Noise
     options: tuple[tuple[str, Any], ...]
     seed: int
@@ -39,7 +40,7 @@ class _Shots(NamedTuple):
 
 
 @lru_cache(maxsize=2)
-def _decoder(code: Code, noise: Noise, options: tuple[tuple[str, Any], ...]) -> Decoder:
+def _decoder(code: BlockCode, noise: Noise, options: tuple[tuple[str, Any], ...]) -> Decoder:
     """A worker builds its tables once, not for each task."""
     return code.decoder(noise, **dict(options))
 
@@ -96,7 +97,7 @@ def _outcomes(
 
 
 def simulate(
-    code: Code,
+    code: BlockCode,
     p: object,
     shots: object,
     seed: object,

@@ -25,6 +25,9 @@ from ..support.types import Array, SageElement, SageMatrix
 from ..values.value import Value
 from .bits import field_rows
 
+if TYPE_CHECKING:
+    from ..decoding.base import Decoder
+
 
 class BlockCode(Value):
     r"""
@@ -47,6 +50,8 @@ class BlockCode(Value):
 
         def field(self) -> Field: ...
         def num_qubits(self) -> int: ...
+        def stim_experiment(self, p: object) -> stim.Circuit: ...
+        def decoder(self, p: object) -> Decoder: ...
 
     def _dimension(self) -> int:
         raise NotImplementedError
