@@ -29,7 +29,25 @@ class Growth:
         self._symbols = np.vstack([field.mul(scalar, directions) for scalar in range(1, field.q)])
         self._directions = len(directions)
         checks = self._event_matrix(block.checks)
-        self._tables = checks, checks.T.tocsr(), self._event_matrix(block.logicals) if logical else None
+        logicals = self._event_matrix(block.logicals) if logical else None
+        self._period = block.n if block.is_ring else block.qudits
+        needed = checks if logicals is None else self._without_copies(checks, logicals)
+        self._tables = checks, needed.T.tocsr(), logicals
+
+    def _without_copies(self, checks: sparse.csr_matrix, logicals: sparse.csr_matrix) -> sparse.csr_matrix:
+        """The checks, less the events that a stabilizer of weight 2 moves to an earlier position, at no cost."""
+        effects = sparse.hstack([checks, logicals], format="csr")
+        positions = np.arange(effects.shape[0]) // len(self._symbols) % self._period
+        hashes = effects @ np.random.default_rng(0).integers(2**62, size=effects.shape[1])
+        order = np.lexsort([positions, hashes])
+        originals = order[np.searchsorted(hashes[order], hashes)]
+        is_needed = positions[originals] == positions
+        copies = np.flatnonzero(~is_needed)
+        is_needed[copies] = (effects[copies] != effects[originals[copies]]).getnnz(axis=1) > 0
+        needed = checks.copy()
+        needed.data *= np.repeat(is_needed, np.diff(checks.indptr))
+        needed.eliminate_zeros()
+        return needed
 
     def _event_matrix(self, table: PauliTable) -> sparse.csr_matrix:
         """What each symbol on each qudit adds to the digits of its product with each operator."""
@@ -46,8 +64,9 @@ class Growth:
     def search(self, weight: int, budget: Budget) -> Word | None:
         """A word of at most this weight that counts, or ``None`` if there is no such word."""
         block, count = self._block, len(self._symbols)
-        period = block.n if block.is_ring else block.qudits
-        events = Clusters(*self._tables, block.field.p, count).search(weight, period, self._directions, budget.spend)
+        events = Clusters(*self._tables, block.field.p, count).search(
+            weight, self._period, self._directions, budget.spend
+        )
         if not events:
             return None
         pairs, (qudits, symbols) = block.field.zeros(block.qudits, 2), np.divmod(events, count)

@@ -214,6 +214,8 @@ class Interval:
         if first is self._supports:
             self._try_splitting(effort)
         self.try_trellis(share * _TRELLIS_STEPS)
+        if first is self._supports and share == _FIRST_EFFORTS[0]:
+            return  # the other methods need a basis of the normalizer, which takes longer than this round
         self._by_information_sets(share / 4)
         if first is self._supports or self.subject.field.q > 2:
             self._climb(second, share * BySupports.steps)
