@@ -199,6 +199,12 @@ def degenerate(code, seed):
     return wider * Circuit(n + 1, [Gate("CNOT", (rng.randrange(n), n), rng.randint(0, 1))], q)
 
 
+def with_factor(code, coefficients):
+    """The code with its first generator multiplied by this polynomial, so that Gamma is not the identity."""
+    rows = polynomials(code, given_terms(code))
+    return Code(matrix([rows[0] * rows.base_ring()(coefficients), *rows[1:]]))
+
+
 def css(q, n, degree, seed):
     rng, field = random.Random(seed), GF(q, "w")
     ring, elements = PolynomialRing(field, "D"), list(field)
