@@ -108,16 +108,19 @@ def test_rings_too_large_for_one_frame_take_the_same_checks(seed, monkeypatch):
             check_ring(code.tail_biting(frames, effort=0), generators)
 
 
-@pytest.mark.parametrize(
-    ("generators", "frames"),
-    [(["-Z|Z"], 21), (["ZZ|ZZ", "-ZZ|II|ZZ"], 2), (["-Z|I|I|Z"], 3), (["Z|Z|Z", "-Z|I|I|Z"], 3), (["-X|Z|Z|X"], 3)],
-)
+@pytest.mark.parametrize(("generators", "frames"), [(["-Z|Z"], 21), (["-Z|I|I|Z"], 3), (["-X|Z|Z|X"], 3)])
 def test_contradictory_signs_name_the_product(generators, frames):
     assert not are_consistent(all_shifts(generators, frames))
-    with pytest.raises(ValueError, match="contradictory signs") as error:
+    with pytest.raises(ValueError, match="contradictory signs on a ring") as error:
         Code(generators).tail_biting(frames)
-    if "on a ring" in str(error.value):
-        check_contradiction(str(error.value), generators, frames)
+    check_contradiction(str(error.value), generators, frames)
+
+
+@pytest.mark.parametrize("generators", [["ZZ|ZZ", "-ZZ|II|ZZ"], ["Z|Z|Z", "-Z|I|I|Z"]])
+def test_signs_that_fit_no_ring_are_refused_with_the_code(generators):
+    assert not any(are_consistent(all_shifts(generators, frames)) for frames in (2, 3, 12))
+    with pytest.raises(ValueError, match=r"contradictory signs: generator \d is the identity or a product"):
+        Code(generators)
 
 
 def qudit_code(q, seed, n):

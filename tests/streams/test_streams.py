@@ -8,6 +8,7 @@ from published.convolutional_codes import PUBLISHED, QUBIT_NAMES
 
 from sage_qcc import Circuit, Encoder, FiniteCircuit, FiniteStream, Gate, LimitError, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
+from sage_qcc.streams import padding
 
 
 def undetected_light_errors(stream):
@@ -24,7 +25,9 @@ def undetected_light_errors(stream):
 
 
 @pytest.mark.parametrize("name", QUBIT_NAMES)
-def test_published_codes(name):
+def test_published_codes(name, monkeypatch):
+    # The larger codes then take the safe rule, which is quick.
+    monkeypatch.setattr(padding, "_STEPS", 2**29)
     code = qcc_codes.published(name)
     encoder = code.encoder("peel")
     stream = encoder.terminated(4)
