@@ -293,3 +293,83 @@ def test_the_error_counts_ebits():
         Code(["X|Z"])
     long = LaurentMatrix([["1", "D^9000"] * 20] * 3)
     assert "too large to count" in ebit_sentence(long.field(), long.words(), 20)
+
+
+def test_without_information_code_and_subcode_must_agree():
+    verdicts = [Code(["Z|Z"]).check_claim(f"[(1,0,1;1/2,{d})]").holds() for d in ("1", "2", "3", ">=1", ">=2")]
+    assert verdicts == [None, None, False, True, None]
+    assert "stabilizer of subcode()" in repr(Code(["Z|Z"]).check_claim("[(1,0,1;1/2,2)]"))
+    assert Code(["ZII", "IXX|IXX", "IZZ"]).check_claim("[[3,0,1]]").holds() is True
+
+
+@pytest.mark.parametrize("degree", [r"1\frac{1}{2}", r"1\tfrac12", r"1\,\nicefrac{1}{2}", "1½", "1 1/2", "3/2"])
+def test_mixed_numbers(degree):
+    report = Code(["ZI|II|II|IZ"]).check_claim(f"[(2,1,3;{degree},1)]")
+    assert report.holds() is True and "[(2, 1, 3; 3/2, 1)]" in repr(report)
+
+
+@pytest.mark.parametrize(
+    ("text", "headline"),
+    [
+        ("[[3,1,3]] MDS", "The convolutional claim [(3, 1, 1; 1, 3)] MDS is confirmed."),
+        ("[[3,1]]_2", "The convolutional claim [(3, 1, 1)]_2 is confirmed."),
+        ("[[30000,10000,3]]", "The claim [[30000, 10000, 3]] is confirmed."),
+        ("[[30000,10000,4]]", "The claim [[30000, 10000, 4]] is refuted."),
+        (r"[(3,1,\mu^*;1,d_{\min}=3)] nondegenerate", "The claim [(3, 1, *; 1, 3)] pure is confirmed."),
+        ("[(3,1,μ*;1,3)] degenerate", "The claim [(3, 1, *; 1, 3)] degenerate is refuted."),
+        ("[[n,k,d]]=[[9,3,3]]", "The claim [[9, 3, 3]] is confirmed."),
+        (r"$[(n,k,\mu;\delta,d_f)]_q = [(3,1,1;1,\ge 3)]_2$", "The claim [(3, 1, 1; 1, >=3)]_2 is confirmed."),
+    ],
+)
+def test_the_headline_names_what_was_judged(text, headline):
+    report = PAPER.check_claim(text)
+    assert repr(report).splitlines()[0] == headline and repr(from_json(report.to_json())) == repr(report)
+
+
+@pytest.mark.parametrize("text", ["[[n,d,k]]=[[9,3,3]]", "[[n,k]]=[[9,3,3]]", "[(3,1,1;1 3/2,3)]", "[[3,1,1¼]]"])
+def test_figures_out_of_place_are_refused(text):
+    with pytest.raises(ValueError, match="cannot read|names the figures"):
+        PAPER.check_claim(text)
+
+
+def test_la_guardias_degree():
+    code = Code.from_css("1,1+D,1+4D,1+4D,1+D; 0,1,2,3,4", "1+4D,0,3D,3D,0; 1,1,1,1,1", q=5)
+    reports = [code.check_claim(f"[(5,1,1;{degree},>=2)]_5") for degree in (1, 2, 3)]
+    assert [(report.holds(), "La Guardia" in repr(report)) for report in reports] == [
+        (True, False),
+        (True, True),
+        (False, False),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("distances", "verdict"),
+    [
+        ("1/3", True),
+        ("d_x=3/d_z=1", True),
+        (r"[d_z]_f\ge1/[d_x]_f\ge2", True),
+        ("3/1", None),
+        ("d_z=3/d_x=1", False),
+        ("1/4", False),
+    ],
+)
+def test_two_distances(distances, verdict):
+    report = Code(["ZZI", "IZZ"]).check_claim(f"[[3,1,{distances}]]")
+    assert report.holds() is verdict and from_json(report.to_json()).verdicts() == report.verdicts()
+    assert from_json(report.bounds().to_json()) == report.bounds()
+
+
+@pytest.mark.parametrize("has_generators", [True, False])
+def test_edited_parameters_are_refused(has_generators):
+    parameters = qcc_codes.constacyclic(13, 24, 168, [[43, 50, 57, 64, 71], [78]]).parameters()
+    data = {
+        key: value for key, value in json.loads(parameters.to_json()).items() if has_generators or key != "generators"
+    }
+    assert from_json(json.dumps(data)) == parameters
+    bounds = data["bounds"]
+    proofs = [bounds["proof"].replace("BCH", "search", 1), bounds["proof"].replace("7", "8", 1), "an exhaustive search"]
+    edits = [{"k": data["k"] - 2}, {"k": data["k"] + 2}, {"total_degree": 1}, {"memory": 0, "total_degree": 0}]
+    edits += [{"total_degree": 4}, {"memory": 2}] * has_generators
+    for edit in edits + [{"bounds": bounds | {"proof": proof}} for proof in proofs]:
+        with pytest.raises(FormatError, match="damaged"):
+            from_json(json.dumps(data | edit))
