@@ -47,18 +47,14 @@ def _mqt_cells(ring: FiniteStream, objective: str) -> tuple[object, ...]:
 
 
 def encoders() -> None:
-    """code.tail_biting() on bicycle codes, beside its targets and MQT QECC"""
-    for index, objective in enumerate(("gates", "depth")):
-        row(objective, "target", "gates", "depth", "seconds", "method", "MQT gates", "MQT depth", "MQT seconds")
-        figures, targets = [], [getattr(bicycle, objective) for bicycle in BICYCLES]
-        for bicycle, target in zip(BICYCLES, targets, strict=True):
+    """code.tail_biting() on bicycle codes, beside MQT QECC"""
+    for objective in ("gates", "depth"):
+        row(objective, "gates", "depth", "seconds", "method", "MQT gates", "MQT depth", "MQT seconds")
+        for bicycle in BICYCLES:
             start = time.process_time()
             ring = bicycle.code().tail_biting(bicycle.frames, objective)
-            seconds, size = time.process_time() - start, _size(ring.to_stim())
-            figures.append(size[index])
-            row(bicycle, target, *size, seconds, ring.algorithm(), *_mqt_cells(ring, objective))
-        missed = sum(figure > target for figure, target in zip(figures, targets, strict=True))
-        print(f"{objective} in all: {sum(figures)}, against {sum(targets)}; {missed} targets missed")
+            seconds = time.process_time() - start
+            row(bicycle, *_size(ring.to_stim()), seconds, ring.algorithm(), *_mqt_cells(ring, objective))
 
 
 def distances() -> None:

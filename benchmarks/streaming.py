@@ -8,6 +8,7 @@ from sage_qcc import qcc_codes
 def _figures(job: str, frames: int) -> tuple[float, float]:
     code = qcc_codes.grassl_roetteler()
     encoder, online = code.encoder(), code.online_encoder()
+    encoder.terminated(1)  # the padding is found once, and has a section of its own
     jobs = {
         "to_stim": lambda: encoder.terminated(frames).to_stim(),
         "to_qasm": lambda: encoder.tail_biting(frames).to_qasm(),
@@ -29,4 +30,13 @@ def lengths() -> None:
         row(job, short[0], long[0], long[0] / short[0], short[1], long[1])
 
 
-SECTIONS = {"streams": lengths}
+def paddings() -> None:
+    """the least padding of default encoders, with 20 frames of information"""
+    row("code", "distance", "padding", "qubits", "seconds", "rule")
+    for name in ("GR06", "FGG-VI-3", "FGG-VI-5", "FGG-V-7", "FGG-V-17", "GR07-5"):
+        code = qcc_codes.published(name)
+        stream, seconds = timed(code.encoder().terminated, 20)
+        row(name, code.free_distance(), stream.padding(), stream.num_qubits(), seconds, stream.padding_rule())
+
+
+SECTIONS = {"streams": lengths, "padding": paddings}

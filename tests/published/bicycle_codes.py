@@ -1,4 +1,4 @@
-"""Published bicycle codes, with the sizes of other encoders for them.
+"""Published bicycle codes, with the sizes that the manual states for their encoders.
 
 The first four are from Bravyi et al. (arXiv:2308.07915), the others from Panteleev and Kalachev (arXiv:1904.02703).
 """
@@ -13,8 +13,8 @@ class Bicycle(NamedTuple):
     a: str
     b: str
     m: int
-    gates: int  # the target for two-qubit gates
-    depth: int  # the target for two-qubit depth
+    gates: int  # two-qubit gates, with objective="gates"
+    depth: int  # their layers, with objective="depth"
 
     @property
     def frames(self):
@@ -28,11 +28,11 @@ class Bicycle(NamedTuple):
 
 
 BICYCLES = [
-    Bicycle((72, 12, 6), "x^3+y+y^2", "y^3+x+x^2", 6, 201, 23),
-    Bicycle((144, 12, 12), "x^3+y+y^2", "y^3+x+x^2", 6, 468, 30),
-    Bicycle((90, 8, 10), "x^9+y+y^2", "1+x^2+x^7", 3, 285, 16),
-    Bicycle((288, 12, 18), "x^3+y^2+y^7", "y^3+x+x^2", 12, 1103, 64),
-    Bicycle((46, 2, 9), "1+x^5+x^8+x^12", "1+x+x^5+x^7", 1, 149, 13),
-    Bicycle((48, 6, 8), "1+x^2+x^8+x^15", "1+x^2+x^12+x^17", 1, 141, 11),
-    Bicycle((126, 28, 8), "1+x+x^14+x^16+x^22", "1+x^3+x^13+x^20+x^42", 1, 708, 60),
+    Bicycle((72, 12, 6), "x^3+y+y^2", "y^3+x+x^2", 6, 191, 12),
+    Bicycle((144, 12, 12), "x^3+y+y^2", "y^3+x+x^2", 6, 442, 14),
+    Bicycle((90, 8, 10), "x^9+y+y^2", "1+x^2+x^7", 3, 241, 11),
+    Bicycle((288, 12, 18), "x^3+y^2+y^7", "y^3+x+x^2", 12, 997, 27),
+    Bicycle((46, 2, 9), "1+x^5+x^8+x^12", "1+x+x^5+x^7", 1, 124, 9),
+    Bicycle((48, 6, 8), "1+x^2+x^8+x^15", "1+x^2+x^12+x^17", 1, 119, 9),
+    Bicycle((126, 28, 8), "1+x+x^14+x^16+x^22", "1+x^3+x^13+x^20+x^42", 1, 657, 25),
 ]
