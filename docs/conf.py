@@ -30,6 +30,7 @@ toc_object_entries_show_parents = "hide"
 # Objects that methods return. Their constructors are private, so their pages show no arguments.
 autosummary_context = {
     "returned": {
+        "BlockCode",
         "ClaimReport",
         "CliffordElement",
         "CodeParameters",
