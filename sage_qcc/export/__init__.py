@@ -1,1 +1,1 @@
-"""Layers of gates as Stim, OpenQASM and Cirq circuits. This room knows no code or encoder."""
+"""Layers of gates as Stim, OpenQASM and Cirq circuits. This subpackage knows no code or encoder."""

@@ -1,1 +1,1 @@
-"""Sage's start, limits, arguments and progress: what every room uses."""
+"""Sage's start, limits, arguments and progress: what every subpackage uses."""

@@ -1,4 +1,4 @@
-"""The mark of methods that rooms offer each other, and that users are not promised."""
+"""The mark of methods that subpackages offer each other, and that users are not promised."""
 
 import inspect
 from collections.abc import Callable, Iterable

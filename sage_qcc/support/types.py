@@ -1,4 +1,4 @@
-"""Names for the types that many rooms pass around.
+"""Names for the types that many subpackages pass around.
 
 Sage ships no type information, so its objects are all alike to mypy. The names tell the reader which is meant.
 """

@@ -1,4 +1,4 @@
-"""What the import contract in .importlinter cannot see: private names, docstrings, and circles within a room."""
+"""What the import contract in .importlinter cannot see: private names, docstrings, and circular imports."""
 
 import ast
 from graphlib import TopologicalSorter
@@ -26,22 +26,22 @@ def imports(module, nodes):
                 yield (whole, None) if whole in TREES else (source, alias.name)
 
 
-def imports_from_other_rooms():
+def imports_from_other_subpackages():
     for module, tree in TREES.items():
         for source, name in imports(module, ast.walk(tree)):
             if source[:1] != module[:1] and source:
                 yield module, source, name
 
 
-def test_rooms_import_only_plain_names_from_each_other():
-    taken = [(module, (*source, name or "")) for module, source, name in imports_from_other_rooms()]
+def test_subpackages_import_only_plain_names_from_each_other():
+    taken = [(module, (*source, name or "")) for module, source, name in imports_from_other_subpackages()]
     assert len(taken) > 100
     assert [(module, parts) for module, parts in taken if any(map(is_private, parts))] == []
 
 
-def test_what_a_room_offers_has_a_docstring():
+def test_what_a_subpackage_offers_has_a_docstring():
     bare = set()
-    for _, source, name in imports_from_other_rooms():
+    for _, source, name in imports_from_other_subpackages():
         for node in TREES[source].body if source in TREES else ():
             offered = isinstance(node, ast.FunctionDef | ast.ClassDef) and name in (None, node.name)
             if offered and not node.name.startswith("_") and not ast.get_docstring(node):
@@ -49,7 +49,7 @@ def test_what_a_room_offers_has_a_docstring():
     assert sorted(bare) == []
 
 
-def test_no_room_reads_the_private_attributes_of_another():
+def test_no_subpackage_reads_the_private_attributes_of_another():
     defined, read = set(), []
     for module, tree in TREES.items():
         for node in ast.walk(tree):
