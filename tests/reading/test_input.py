@@ -64,7 +64,7 @@ def test_strings_may_end_in_mid_frame():
 )
 def test_polynomial_forms(text):
     d = PolynomialRing(GF(2), "D").gen()
-    assert LaurentMatrix([[text]]) == matrix([[1 + d**2]])
+    assert LaurentMatrix([[text]], q=2) == matrix([[1 + d**2]])
 
 
 @pytest.mark.parametrize("text", ["D^{-1}", "1/D", "D^-1", "D**(-1)", "D⁻¹", "D^{−1}", r"\frac{1}{D}", "D/D^2"])
