@@ -4,100 +4,161 @@
 An event is one Pauli operator on one qudit: event ``qudit * symbols + symbol``. Checks are linear forms modulo p.
 """
 
+cimport cython
+
 import numpy as np
 
 cdef enum:
-    SLICE = 1 << 18  # steps between two reports
+    SLICE = 1 << 20  # steps between two reports
+    WHOLE = 720720  # one event, in shares that every number of checks up to 16 divides
+    SPLIT_SIZE = 4  # errors of this weight are many enough to be dealt out evenly among parts
 
 
-cdef class SparseRows:
-    """A sparse matrix by rows."""
-
-    cdef const int[::1] starts, columns, values
-
-    def __init__(self, matrix):
-        self.starts, self.columns, self.values = (
-            np.ascontiguousarray(part, np.intc) for part in (matrix.indptr, matrix.indices, matrix.data)
-        )
+cdef struct Rows:
+    const int *starts
+    const int *columns
+    const int *values
 
 
+@cython.final
 cdef class Clusters:
-    """``checks`` and ``logicals`` are SciPy matrices that say what each event adds to each form.
+    """One search. ``checks`` and ``logicals`` are SciPy matrices that say what each event adds to each form.
 
-    ``events_of`` is the transpose of ``checks``. Without ``logicals``, stabilizers count too.
+    Row c of ``events_of`` has the events that may be used to change check c. Without ``logicals``, stabilizers
+    count too. The search may be cut into ``parts``, of which this object does one.
     """
 
-    cdef SparseRows checks, logicals, events_of
-    cdef int p, symbols, most_changes, size, failing, ban_count
-    cdef int[::1] syndrome, action, chosen, bans
-    cdef unsigned char[::1] banned, taken
-    cdef long long steps
+    cdef Rows checks, logicals, events_of
+    cdef bint has_logicals
+    cdef int p, symbols, most_changes, most_events, size, failing, ban_count, part, parts
+    cdef int[::1] syndrome, action, chosen, bans, failing_checks, places, covered
+    cdef int[::1] closed  # for each event, how many reasons there are not to use it
+    cdef unsigned char[::1] is_hopeful
+    cdef long long steps, dealt
     cdef object spend
+    cdef list arrays
 
-    def __init__(self, checks, events_of, logicals, int p, int symbols):
-        events = checks.shape[0]
-        self.checks, self.events_of = SparseRows(checks), SparseRows(events_of)
-        if logicals is not None:
-            self.logicals, self.action = SparseRows(logicals), np.zeros(logicals.shape[1], np.intc)
+    def __init__(self, checks, events_of, logicals, int p, int symbols, int part, int parts):
+        events, count = checks.shape
+        self.arrays, self.has_logicals = [], logicals is not None
+        self.checks, self.events_of = self.rows_of(checks), self.rows_of(events_of)
+        if self.has_logicals:
+            self.logicals, self.action = self.rows_of(logicals), np.zeros(logicals.shape[1], np.intc)
         self.p, self.symbols, self.most_changes = p, symbols, np.diff(checks.indptr).max()
-        self.syndrome = np.zeros(checks.shape[1], np.intc)
-        self.chosen, self.bans = np.zeros(events // symbols, np.intc), np.zeros(events, np.intc)
-        self.banned, self.taken = np.zeros(events, np.uint8), np.zeros(events // symbols, np.uint8)
+        self.most_events, self.part, self.parts = np.diff(events_of.indptr).max(), part, parts
+        self.syndrome, self.failing_checks, self.places = np.zeros((3, count), np.intc)
+        self.chosen, self.closed, self.covered = np.zeros((3, events), np.intc)
 
-    cdef inline int add(self, SparseRows table, int *sums, int event, int sign) noexcept nogil:
-        """Add or subtract an event's row, and return the change in the number of sums that are not zero."""
-        cdef int entry, before, after, change = 0
-        for entry in range(table.starts[event], table.starts[event + 1]):
-            before = sums[table.columns[entry]]
-            after = before + sign * table.values[entry]
-            after += self.p * ((after < 0) - (after >= self.p))
-            sums[table.columns[entry]] = after
-            change += (after != 0) - (before != 0)
-        self.steps += table.starts[event + 1] - table.starts[event] + 1
-        return change
+    cdef const int *kept(self, values) except NULL:
+        cdef const int[::1] array = np.append(values, 0).astype(np.intc)
+        self.arrays.append(array)
+        return &array[0]
+
+    cdef Rows rows_of(self, matrix) except *:
+        return Rows(self.kept(matrix.indptr), self.kept(matrix.indices), self.kept(matrix.data))
+
+    cdef inline int summed(self, int before, int change) noexcept nogil:
+        cdef int after = before + change
+        return after + self.p * ((after < 0) - (after >= self.p))
+
+    cdef inline void close(self, int qudit, int change) noexcept nogil:
+        cdef int event
+        for event in range(qudit * self.symbols, (qudit + 1) * self.symbols):
+            self.closed[event] += change
+
+    cdef inline void apply(self, int event, int sign) noexcept nogil:
+        """Add or subtract an event, and keep the list of failing checks."""
+        cdef int entry, check, before, last
+        for entry in range(self.checks.starts[event], self.checks.starts[event + 1]):
+            check = self.checks.columns[entry]
+            before = self.syndrome[check]
+            self.syndrome[check] = self.summed(before, sign * self.checks.values[entry])
+            if not before:
+                self.failing_checks[self.failing], self.places[check] = check, self.failing
+                self.failing += 1
+            elif not self.syndrome[check]:
+                self.failing -= 1
+                last = self.failing_checks[self.failing]
+                self.failing_checks[self.places[check]], self.places[last] = last, self.places[check]
+        self.close(event // self.symbols, sign)
+        self.steps += 2 * (self.checks.starts[event + 1] - self.checks.starts[event]) + self.symbols
 
     cdef bint is_logical(self) noexcept nogil:
-        cdef int index, count = 0
-        if self.logicals is None:
+        cdef int sign, index, event, entry, form, count = 0
+        if not self.has_logicals:
             return True
-        for index in range(self.size):
-            count += self.add(self.logicals, &self.action[0], self.chosen[index], 1)
-        for index in range(self.size):
-            self.add(self.logicals, &self.action[0], self.chosen[index], -1)
+        for sign in range(1, -2, -2):
+            for index in range(self.size):
+                event = self.chosen[index]
+                for entry in range(self.logicals.starts[event], self.logicals.starts[event + 1]):
+                    form = self.logicals.columns[entry]
+                    count -= sign > 0 and self.action[form] != 0
+                    self.action[form] = self.summed(self.action[form], sign * self.logicals.values[entry])
+                    count += sign > 0 and self.action[form] != 0
+                    self.steps += 1
         return count > 0
 
-    cdef inline bint is_open(self, int event) noexcept nogil:
-        return not self.banned[event] and not self.taken[event // self.symbols]
+    cdef inline void cover(self, int change) noexcept nogil:
+        """Count for each event the failing checks that it changes, or take that back."""
+        cdef const int *starts = self.events_of.starts
+        cdef const int *events = self.events_of.columns
+        cdef int *covered = &self.covered[0]
+        cdef int index, check, entry
+        for index in range(self.failing):
+            check = self.failing_checks[index]
+            for entry in range(starts[check], starts[check + 1]):
+                covered[events[entry]] += change
 
-    cdef int tightest_check(self) noexcept nogil:
-        """The failing check that the fewest open events can change."""
-        cdef int index, entry, other, check, count, best = 0, fewest = self.banned.shape[0] + 1
-        for index in range(self.size):
-            for entry in range(self.checks.starts[self.chosen[index]], self.checks.starts[self.chosen[index] + 1]):
-                check = self.checks.columns[entry]
-                self.steps += 1
-                if self.syndrome[check]:
-                    count = 0
-                    for other in range(self.events_of.starts[check], self.events_of.starts[check + 1]):
-                        count += self.is_open(self.events_of.columns[other])
-                    self.steps += self.events_of.starts[check + 1] - self.events_of.starts[check]
-                    if count < fewest:
-                        best, fewest = check, count
+    cdef int tightest_check(self, int left) noexcept nogil:
+        """The failing check that the fewest open events can change, or -1 if ``left`` events cannot mend them all.
+
+        If no open event on a check changes more than k failing ones, that check takes at least 1/k of an event.
+        """
+        cdef const int *starts = self.events_of.starts
+        cdef const int *events = self.events_of.columns
+        cdef const int *covered = &self.covered[0]
+        cdef const int *closed = &self.closed[0]
+        cdef int index, entry, check, count, most, is_open, rank, best = -1, least = 1 << 30
+        cdef long long shares = <long long>left * WHOLE
+        for index in range(self.failing):
+            check, count, most = self.failing_checks[index], 0, 0
+            for entry in range(starts[check], starts[check + 1]):
+                is_open = closed[events[entry]] == 0
+                count += is_open
+                most = max(most, is_open * covered[events[entry]])
+            self.steps += starts[check + 1] - starts[check]
+            shares -= WHOLE // most if most else shares + 1
+            if shares < 0:
+                return -1
+            # Where no event mends two checks at once, every branch soon dies.
+            rank = 2 * count + (most > 1) * count
+            if rank < least:
+                best, least = check, rank
         return best
 
     cdef int branch(self, int left) except -1 nogil:
         """Try each event that changes one failing check. Once tried, it is banned from the later branches."""
-        cdef int check = self.tightest_check(), first_ban = self.ban_count, entry, event
-        for entry in range(self.events_of.starts[check], self.events_of.starts[check + 1]):
-            event = self.events_of.columns[entry]
-            if self.is_open(event):
-                if self.grow(event, left - 1):
-                    return True
-                self.banned[event], self.bans[self.ban_count] = True, event
-                self.ban_count += 1
-        while self.ban_count > first_ban:
-            self.ban_count -= 1
-            self.banned[self.bans[self.ban_count]] = False
+        cdef int check, first = self.ban_count, stop, entry, event, index, changes
+        cdef long long mendable = <long long>(left - 1) * self.most_changes
+        self.cover(1)
+        check = self.tightest_check(left)
+        if check >= 0:
+            for entry in range(self.events_of.starts[check], self.events_of.starts[check + 1]):
+                event = self.events_of.columns[entry]
+                if not self.closed[event]:
+                    changes = self.checks.starts[event + 1] - self.checks.starts[event] - 2 * self.covered[event]
+                    self.bans[self.ban_count] = event
+                    self.is_hopeful[self.ban_count] = self.failing + changes <= mendable
+                    self.ban_count += 1
+        self.cover(-1)
+        stop = self.ban_count
+        for index in range(first, stop):
+            if self.is_hopeful[index] and self.grow(self.bans[index], left - 1):
+                return True
+            self.closed[self.bans[index]] += 1
+        for index in range(first, stop):
+            self.closed[self.bans[index]] -= 1
+        self.ban_count = first
         return False
 
     cdef int grow(self, int event, int left) except -1 nogil:
@@ -106,39 +167,41 @@ cdef class Clusters:
             with gil:
                 self.spend(self.steps)
             self.steps = 0
-        self.failing += self.add(self.checks, &self.syndrome[0], event, 1)
-        self.chosen[self.size], self.taken[event // self.symbols] = event, True
+        if self.size + 1 == SPLIT_SIZE:
+            self.dealt += 1
+            if self.dealt % self.parts != self.part:
+                return False
+        self.apply(event, 1)
+        self.chosen[self.size] = event
         self.size += 1
         # No part of a lightest logical operator passes all checks, so such an error is not grown further.
         if not self.failing:
             if self.is_logical():
                 return True
-        elif self.failing <= <long long>left * self.most_changes and self.branch(left):
+        elif self.branch(left):
             return True
         self.size -= 1
-        self.taken[event // self.symbols] = False
-        self.failing += self.add(self.checks, &self.syndrome[0], event, -1)
+        self.apply(event, -1)
         return False
 
-    cdef int sweep(self, int weight, int period, int directions) except -1 nogil:
-        cdef int first, symbol, shift
-        for first in range(period):
-            for symbol in range(directions):
-                if self.grow(first * self.symbols + symbol, weight - 1):
-                    return True
-            for shift in range(self.taken.shape[0] // period):
-                self.taken[first + shift * period] = True
-        return False
-
-    def search(self, int weight, int period, int directions, spend):
+    def search(self, int weight, orbits, int directions, spend):
         """The events of a logical operator of at most this weight, or an empty list. This uses the object up.
 
-        Moving all qudits on by ``period`` must keep the code, and each symbol must be a multiple of one of the
-        first ``directions``. ``spend`` is told of the steps taken.
+        ``orbits`` are lists of qudits that symmetries of the code take to each other, and each symbol is a multiple
+        of one of the first ``directions``. So a word can be taken to begin with such a symbol on the first qudit of
+        the first orbit that it uses. ``spend`` is told of the steps taken.
         """
-        self.spend = spend
-        with nogil:
-            self.sweep(weight, period, directions)
-        if not self.size:
-            spend(self.steps)
-        return list(self.chosen[: self.size])
+        cdef int event, qudit, found
+        # Each qudit of the error holds the events of one check, which wait to be tried or are banned.
+        waiting = weight * self.most_events + 1
+        self.spend, self.bans, self.is_hopeful = spend, np.zeros(waiting, np.intc), np.zeros(waiting, np.uint8)
+        for orbit in orbits:
+            for event in range(orbit[0] * self.symbols, orbit[0] * self.symbols + directions):
+                with nogil:
+                    found = self.grow(event, weight - 1)
+                if found:
+                    return list(self.chosen[: self.size])
+            for qudit in orbit:
+                self.close(qudit, 1)
+        spend(self.steps)
+        return []

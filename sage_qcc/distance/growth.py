@@ -1,15 +1,21 @@
 """The search by growth: an error grows along its failing checks. It reaches furthest where checks are light."""
 
+from functools import cached_property, partial
+
 import numpy as np
 from scipy import sparse
 
+from ..algebra.linear import solve_left
 from ..algebra.words import Word
 from ..clifford.pauli_table import PauliTable
-from ..support.budget import Budget
+from ..support.budget import Budget, first_found
 from ..support.types import Array
 from ._clusters import Clusters
 from .block import Block
 from .subject import Kind
+from .symmetry import shift_orbits
+
+_PARITY_ENTRIES = 2**22  # an elimination on as many takes a tenth of a second
 
 
 def table_size(block: Block, kind: Kind) -> int:
@@ -30,14 +36,14 @@ class Growth:
         self._directions = len(directions)
         checks = self._event_matrix(block.checks)
         logicals = self._event_matrix(block.logicals) if logical else None
-        self._period = block.n if block.is_ring else block.qudits
         needed = checks if logicals is None else self._without_copies(checks, logicals)
+        self.has_copies = needed.nnz < checks.nnz
         self._tables = checks, needed.T.tocsr(), logicals
 
     def _without_copies(self, checks: sparse.csr_matrix, logicals: sparse.csr_matrix) -> sparse.csr_matrix:
         """The checks, less the events that a stabilizer of weight 2 moves to an earlier position, at no cost."""
         effects = sparse.hstack([checks, logicals], format="csr")
-        positions = np.arange(effects.shape[0]) // len(self._symbols) % self._period
+        positions = np.repeat(shift_orbits(self._block), len(self._symbols))
         hashes = effects @ np.random.default_rng(0).integers(2**62, size=effects.shape[1])
         order = np.lexsort([positions, hashes])
         originals = order[np.searchsorted(hashes[order], hashes)]
@@ -61,14 +67,25 @@ class Growth:
         values, *places = np.hstack(parts)
         return sparse.csr_matrix((values, tuple(places)), (table.qudits * count, max(len(table), 1) * field.degree))
 
-    def search(self, weight: int, budget: Budget) -> Word | None:
+    @cached_property
+    def is_even(self) -> bool:
+        """Whether all words have even weight, as they do if some binary checks add up to all ones."""
+        checks = self._tables[0]
+        if len(self._symbols) > 1 or checks.shape[0] * checks.shape[1] > _PARITY_ENTRIES:
+            return False
+        ones = np.ones((1, checks.shape[0]), np.uint8)
+        return solve_left(self._block.field, checks.T.astype(np.uint8).toarray(), ones) is not None
+
+    def _part(self, weight: int, orbits: list[list[int]], parts: int, part: int, budget: Budget) -> list[int]:
+        clusters = Clusters(*self._tables, self._block.field.p, len(self._symbols), part, parts)
+        return clusters.search(weight, orbits, self._directions, budget.spend)
+
+    def search(self, weight: int, orbits: list[list[int]], parts: int, budget: Budget) -> Word | None:
         """A word of at most this weight that counts, or ``None`` if there is no such word."""
-        block, count = self._block, len(self._symbols)
-        events = Clusters(*self._tables, block.field.p, count).search(
-            weight, self._period, self._directions, budget.spend
-        )
+        events = first_found([partial(self._part, weight, orbits, parts, part) for part in range(parts)], budget)
         if not events:
             return None
-        pairs, (qudits, symbols) = block.field.zeros(block.qudits, 2), np.divmod(events, count)
+        block = self._block
+        pairs, (qudits, symbols) = block.field.zeros(block.qudits, 2), np.divmod(events, len(self._symbols))
         pairs[qudits] = self._symbols[symbols]
         return block.word(pairs)

@@ -28,6 +28,7 @@ SEARCH = "an exhaustive search"
 
 # Budgets are steps for each unit of effort.
 _FIRST_EFFORTS = (1 / 128, 1 / 16)  # brief rounds settle most codes, and show which search is the cheaper
+_GLANCE_EFFORTS = (1 / 1024, 1 / 8)  # of a search and of the walk, where no effort is asked for
 _SPLITTING_STEPS = 2**26  # its searches are on one frame, and are quick or hopeless
 _WALK_STEPS = 2**30  # finds the published distances of bicycle codes with a wide margin
 _TRELLIS_STEPS = 2**30  # more than the search by supports gets, since a trellis is sure to finish
@@ -220,6 +221,12 @@ class Interval:
         if first is self._supports or self.subject.field.q > 2:
             self._climb(second, share * BySupports.steps)
 
+    def _glance(self) -> None:
+        """Seek a good upper bound, and leave the lower one at what costs next to nothing."""
+        search = self._searches[0]
+        self._climb(search, _GLANCE_EFFORTS[0] * search.steps)
+        self._by_information_sets(_GLANCE_EFFORTS[1])
+
     def _last_round(self, effort: float) -> None:
         first, second = self._searches
         # A search has no costs if it could not afford its tables so far.
@@ -234,10 +241,12 @@ class Interval:
     def narrow(self, effort: float = 1) -> None:
         """Try every method, with work in proportion to ``effort``. Without a threshold, this leaves a witness."""
         with working("distance bounds"):
+            if not effort:
+                self._glance()
             for share in _FIRST_EFFORTS:
                 if self.is_open and share < effort:
                     self._brief_round(share, effort)
-            if self.is_open:
+            if self.is_open and effort:
                 self._last_round(effort)
             if self.is_open:
                 self._offer_a_known_word()

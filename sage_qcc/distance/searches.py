@@ -11,9 +11,12 @@ from .growth import Growth, table_size
 from .sectors import Sector
 from .subject import Kind, Subject
 from .supports import Band
+from .symmetry import find_symmetry, grouped, shift_orbits
 
 _TABLE_ENTRIES = 2**26  # of a search by growth; they take about a gigabyte while they are made
-_STEPS_AN_ENTRY = 8
+_STEPS_AN_ENTRY = 8  # to make those tables
+_LONG_STEPS = 2**21  # after a weight that took as many, symmetries and threads repay their setting up
+_PARTS = 8  # of a long search; the number is fixed, so that the result does not depend on the machine
 
 
 class ExhaustiveSearch(ABC):
@@ -33,7 +36,8 @@ class ExhaustiveSearch(ABC):
         """A word of at most this weight that counts, or ``None`` if there is none. May raise ``OutOfWork``."""
         before = budget.spent
         found = self._search(weight, budget)
-        self.costs[weight] = budget.spent - before
+        if budget.spent > before:
+            self.costs[weight] = budget.spent - before
         return found
 
     def estimate(self, weight: float) -> float:
@@ -76,17 +80,40 @@ class ByGrowth(ExhaustiveSearch):
     slack = 2  # each weight costs about the same multiple of the last
 
     _most: float = 0
+    _cleared = 0  # the last weight that was ruled out
     _growths: Sequence[Growth] = ()
 
     def _prepare(self, most: int, budget: Budget) -> None:
-        block = self.subject.finite(most)
+        self._block = block = self.subject.finite(most)
         entries = sum(table_size(block, kind) for kind in self.kinds)
         if entries > _TABLE_ENTRIES * len(self.kinds) or entries * _STEPS_AN_ENTRY > budget.steps:
             raise OutOfWork
         self._growths = [Growth(block, kind, self.logical) for kind in self.kinds]
+        self._orbits, self._is_studied, self._is_even = grouped(shift_orbits(block)), False, False
         self._most = math.inf if block is self.subject else most
+
+    def _study(self) -> None:
+        """Look for what shortens a long search."""
+        self._is_studied, self._is_even = True, all(growth.is_even for growth in self._growths)
+        # Which of two equal events is kept depends on its position, which only the frame shift respects.
+        if not any(growth.has_copies for growth in self._growths):
+            self._orbits, exchanges_halves = find_symmetry(self._block)
+            self._growths = self._growths[:1] if exchanges_halves else self._growths
+
+    def estimate(self, weight: float) -> float:
+        is_odd = self._most and self._is_even and weight % 2 == 1
+        return super().estimate(weight - 1 if is_odd else weight)
 
     def _search(self, weight: int, budget: Budget) -> Word | None:
         if weight > self._most:
             self._prepare(weight + 8, budget)
-        return next(filter(None, (growth.search(weight, budget) for growth in self._growths)), None)
+        last_cost = self.costs[max(self.costs)] if self.costs else 0
+        if last_cost > _LONG_STEPS and not self._is_studied:
+            self._study()
+        if self._is_even and weight % 2 and self._cleared == weight - 1:
+            return None
+        parts = _PARTS if self._is_studied else 1
+        searches = (growth.search(weight, self._orbits, parts, budget) for growth in self._growths)
+        found = next(filter(None, searches), None)
+        self._cleared = 0 if found else weight
+        return found
