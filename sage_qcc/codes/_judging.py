@@ -1,14 +1,16 @@
 """Decide each figure of a claim. A verdict is ``True`` or ``False`` only where that is proved."""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from ..algebra.words import longest, total_degree, weight
+from ..algebra.words import Word, as_one_frame, longest, total_degree, weight
 from ..clifford.division import divided
 from ..distance.interval import Interval, lightest_outside
 from ..distance.subject import Subject
+from ..support import limits
 from ..support.budget import OutOfWork
 from ..support.progress import working
 from ._claim_text import Claim, Range
@@ -38,22 +40,45 @@ def _pursued(distance: Interval, allowed: Range) -> bool | None:
     return _verdict(distance.lower, distance.upper, allowed)
 
 
+class Finite(NamedTuple):
+    """A block code, as far as a claim concerns it."""
+
+    q: int
+    n: int
+    k: int
+    subject: Callable[[], Subject]
+    placed: Callable[[Word], Word]  # where a word of the subject stands
+
+
+def _ring_of(group: Stabilizer, frames: int) -> Finite:
+    ring, size = RingCode(group, frames), group.n * frames
+
+    def placed(word: Word) -> Word:
+        return as_one_frame(word, frames) if size <= limits.FRAME_SIZE else word
+
+    return Finite(group.field.q, size, ring.dimension, ring.subject, placed)
+
+
 class Judgement:
     """The findings on a claim, notes that explain them, and the operator that bounds the distance from above.
 
     A claim in block form is about a ring, if its n is several frames of a code with memory, and else about one frame.
     """
 
-    def __init__(self, group: Stabilizer, claim: Claim, effort: int) -> None:
+    def __init__(self, code: Stabilizer | Finite, claim: Claim, effort: int) -> None:
         self.findings: list[Finding] = []
         self.notes: list[str] = []
         self.claim = claim  # as it is read
-        self.ring: RingCode | None = None
+        self.block = code if isinstance(code, Finite) else None
         self.distance: Interval | None = None
         self.is_of_subcode = False
-        self._group, self._effort = group, effort
+        self._effort = effort
         with working("checking the claim"):
-            self._choose_subject()
+            if isinstance(code, Stabilizer):
+                self._group = code
+                self._choose_subject()
+            elif not claim.is_block:
+                raise ValueError("this is a block code, so the claim must be [[n, k, d]]; code() takes the other forms")
             self._judge_sizes(claim)
             # Properties go first, as what they prove about the distance may decide that too.
             properties = [self._property_finding(name) for name in claim.properties]
@@ -68,7 +93,7 @@ class Judgement:
         frames, rest = divmod(int(claim.figures["n"].least), group.n)
         if claim.is_block and longest(group.basis) > 1:
             if frames > 1 and not rest:
-                self.ring = RingCode(group, frames)
+                self.block = _ring_of(group, frames)
                 self.notes.append(f"The claim is read as the tail-biting code on {frames} frames, whatever its signs.")
                 return
             self.claim = claim.with_lengths(longest(group.basis) - 1, Fraction(total_degree(group.basis), 2))
@@ -86,19 +111,24 @@ class Judgement:
 
     @cached_property
     def _subject(self) -> Subject:
-        return self.ring.subject() if self.ring else self._group.normalizer
+        return self.block.subject() if self.block else self._group.normalizer
 
     @cached_property
-    def _sizes(self) -> tuple[int, int]:
-        n = self._group.n
-        return (n * self.ring.frames, self.ring.dimension) if self.ring else (n, n - len(self._group.basis))
+    def _sizes(self) -> tuple[int, int, int]:
+        """The figures q, n and k."""
+        if self.block:
+            return self.block[:3]
+        return self._group.field.q, self._group.n, self._group.n - len(self._group.basis)
 
     def _judge_sizes(self, claim: Claim) -> None:
-        group, figures = self._group, claim.figures
+        figures, (q, *sizes) = claim.figures, self._sizes
         if claim.q is not None:
-            self.findings.append(Finding("q", str(claim.q), str(group.field.q), claim.q == group.field.q))
-        for name, value in zip("nk", self._sizes, strict=True):
+            self.findings.append(Finding("q", str(claim.q), str(q), claim.q == q))
+        for name, value in zip("nk", sizes, strict=True):
             self.findings.append(Finding(name, str(figures[name]), str(value), figures[name].holds(value)))
+        if claim.is_block:
+            return
+        group = self._group
         if "memory" in figures:
             own, of_subcode = (max(longest(basis) - 1, 0) for basis in (group.basis, group.saturation))
             self._judge_length("memory", own, of_subcode, group.n, f"in qudits, as n times {own}")
@@ -180,7 +210,7 @@ class Judgement:
         if not self.is_of_subcode:
             distance = self._narrowed()
             if name == "MDS":
-                bound = singleton_value(*self._sizes, 0 if self.ring else total_degree(self._group.basis))
+                bound = singleton_value(*self._sizes[1:], 0 if self.block else total_degree(self._group.basis))
                 verdict = meets_singleton_bound(distance, bound)
                 self.notes.append(f"An MDS code is pure, and meets the Singleton bound, which is {bound}.")
             else:

@@ -4,28 +4,33 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Hashable
-from typing import TYPE_CHECKING
+from typing import Protocol, cast
 
 import numpy as np
 
 from ..algebra.linear import support
-from ..algebra.words import as_one_frame
 from ..clifford.pauli import PauliOperator
 from ..drawing.latex import stack, text
-from ..formats.record import Data, Record, stored_as, tagged_record_of
-from ..support import arguments, limits
-from ..values.value import Typeset
+from ..formats.record import Data, Record, Storable, stored_as, tagged_record_of
+from ..support import arguments
+from ..values.value import Typeset, Value
 from ._claim_text import read_claim
-from ._judging import Judgement
+from ._judging import Finite, Judgement
 from .bounds import DistanceBounds, bounds_from
+from .stabilizer import Stabilizer
 
-if TYPE_CHECKING:
-    from .code import QuantumConvolutionalCode
+__all__ = ["ClaimReport", "Finite"]
 
 _WORDS = {True: "confirmed", False: "refuted", None: "open"}
 _HEADINGS = ("figure", "claimed", "found", "verdict")
 _COLUMNS = 72  # so that the notes fit a page as LaTeX too
 _SHOWN_QUDITS = 24  # a screen of lines
+
+
+class Claimable(Storable, Hashable, Protocol):
+    """A convolutional code or a block code."""
+
+    def judged_as(self) -> Stabilizer | Finite: ...
 
 
 def _factors(operator: PauliOperator) -> list[str]:
@@ -70,23 +75,22 @@ class ClaimReport(Typeset):
           frame 0, qubit 0: ...
     """
 
-    def __init__(self, code: QuantumConvolutionalCode, claim: str, effort: int = 1) -> None:
+    def __init__(self, code: Claimable, claim: str, effort: int = 1) -> None:
         if not isinstance(claim, str):
             raise TypeError(f'the claim must be text such as "[(3,1,1;1,3)]_2", not {arguments.excerpt(claim)}')
         self._code, self._claim = code, read_claim(claim)
         self._effort = arguments.integer(effort, "effort", 1)
-        self._judgement = Judgement(code.stabilizer_algebra(), self._claim, self._effort)
+        self._judgement = Judgement(code.judged_as(), self._claim, self._effort)
 
     def _record_(self) -> Data:
         return {"code": tagged_record_of(self._code), "claim": str(self._claim), "effort": self._effort}
 
     @classmethod
     def _from_record_(cls, record: Record) -> ClaimReport:
-        from .code import QuantumConvolutionalCode
-
-        return cls(
-            record.read_tagged("code", QuantumConvolutionalCode), record.text("claim"), record.integer("effort", 1)
-        )
+        code = record.read_tagged("code", Value)
+        if not hasattr(code, "judged_as"):
+            raise ValueError("the claim is about no code")
+        return cls(cast(Claimable, code), record.text("claim"), record.integer("effort", 1))
 
     def _key(self) -> Hashable:
         return self._code, tuple(self._judgement.findings)
@@ -160,7 +164,8 @@ class ClaimReport(Typeset):
         """
         Return the bounds that were proved on the distance, or ``None`` if the claim does not concern it.
 
-        Of two distances, they are those of the smaller. The witness has a ring of up to 4,096 qudits as its one frame.
+        Of two distances, they are those of the smaller. Where a convolutional code
+        is asked about a ring of up to 4,096 qudits, the witness has that ring as its one frame.
 
         EXAMPLES::
 
@@ -168,11 +173,8 @@ class ClaimReport(Typeset):
             sage: qcc_codes.grassl_roetteler().check_claim("[(3,1,1;1,>=2)]").bounds()
             Bounds on the free distance: 3 <= d <= 3
         """
-        distance, ring = self._judgement.distance, self._judgement.ring
-        if distance is None or ring is None:
-            return None if distance is None else bounds_from(distance)
-        is_one_frame = ring.n * ring.frames <= limits.FRAME_SIZE
-        return bounds_from(distance, lambda word: as_one_frame(word, ring.frames) if is_one_frame else word)
+        distance, block = self._judgement.distance, self._judgement.block
+        return None if distance is None else bounds_from(distance, block.placed if block else None)
 
     def witness(self) -> PauliOperator | None:
         """

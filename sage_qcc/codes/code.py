@@ -32,7 +32,7 @@ from ..support.sage_start import ZZ
 from ..support.types import SageElement, SagePolynomial, SageRing
 from ..values.fitted import Fitted
 from ..values.value import Value
-from . import _constructions
+from . import constructions
 from ._display import code_blocks, code_text
 from .bounds import DistanceBounds, bounds_from
 from .claims import ClaimReport
@@ -108,14 +108,14 @@ class QuantumConvolutionalCode(Fitted):
         first_qubit: int | None = None,
         interleaved: bool | None = None,
     ) -> None:
-        with _constructions.options_for_a_code(packed, octal, first_qubit, interleaved) as options:
-            data, citation = _constructions.unstored(generators, options), None
+        with constructions.options_for_a_code(packed, octal, first_qubit, interleaved) as options:
+            data, citation = constructions.unstored(generators, options), None
             if isinstance(data, QuantumConvolutionalCode):
                 words, citation = data.stabilizer_algebra().words, data.citation()
                 operators, dimension = Operators(data.field(), data.frame_size(), list(words)), None
                 require_agreement(operators, "the code", frame_size, q, options)
             else:
-                operators, dimension = _constructions.from_generators(data, frame_size, q, options)
+                operators, dimension = constructions.from_generators(data, frame_size, q, options)
             self._set(*operators, phases)
             self._citation = citation
             if dimension not in (None, self.dimension()):
@@ -123,7 +123,7 @@ class QuantumConvolutionalCode(Fitted):
 
     def _set(self, field: Field, n: int, words: Sequence[Word], phases: Iterable[SageElement] | None) -> None:
         self._field, self._n = field, n
-        self._group = Stabilizer(field, n, _constructions.with_phases(field, words, phases))
+        self._group = Stabilizer(field, n, constructions.with_phases(field, words, phases))
         self._citation = None
 
     @classmethod
@@ -160,8 +160,8 @@ class QuantumConvolutionalCode(Fitted):
             sage: QuantumConvolutionalCode.from_xz([["1+D+D^2"]], [["D"]]).pauli_generators()
             ['X|Y|X']
         """
-        with _constructions.options_for_a_code(packed, octal) as options:
-            return cls.from_words(*_constructions.from_xz(X, Z, q, options), phases)
+        with constructions.options_for_a_code(packed, octal) as options:
+            return cls.from_words(*constructions.from_xz(X, Z, q, options), phases)
 
     @classmethod
     def from_css(
@@ -191,8 +191,8 @@ class QuantumConvolutionalCode(Fitted):
             sage: QuantumConvolutionalCode.from_css(["111100", "001111"], packed=True).pauli_generators()
             ['XXXXII', 'IIXXXX', 'ZZZZII', 'IIZZZZ']
         """
-        with _constructions.options_for_a_code(packed, octal) as options:
-            return cls.from_words(*_constructions.from_css(HX, HZ, q, options), phases)
+        with constructions.options_for_a_code(packed, octal) as options:
+            return cls.from_words(*constructions.from_css(HX, HZ, q, options), phases)
 
     @classmethod
     def from_gf4(
@@ -230,8 +230,8 @@ class QuantumConvolutionalCode(Fitted):
             [1  0 | 0  D]
             [0  D | 1  D]
         """
-        with _constructions.options_for_a_code(packed, None) as options:
-            parts = _constructions.from_hermitian(G, q, options)
+        with constructions.options_for_a_code(packed, None) as options:
+            parts = constructions.from_hermitian(G, q, options)
             try:
                 return cls.from_words(*parts, phases)
             except CommutationError as error:
@@ -248,6 +248,11 @@ class QuantumConvolutionalCode(Fitted):
     @internal
     def stabilizer_algebra(self) -> Stabilizer:
         """Return the algebra of the stabilizer group."""
+        return self._group
+
+    @internal
+    def judged_as(self) -> Stabilizer:
+        """Return what a claim about this code is judged on."""
         return self._group
 
     @internal
@@ -492,7 +497,7 @@ class QuantumConvolutionalCode(Fitted):
         """
         count = arguments.integer(frames, "the number of frames", 1)
         n = arguments.frame_size(count * self._n)
-        return self.from_words(self._field, n, _constructions.regrouped(self._n, self._group.words, count))
+        return self.from_words(self._field, n, constructions.regrouped(self._n, self._group.words, count))
 
     def encoder(
         self,
@@ -896,7 +901,8 @@ class QuantumConvolutionalCode(Fitted):
         Return proven bounds on :meth:`free_distance`, for a code of any size.
 
         The lower bound comes with what proves it, and the upper bound with a logical operator that has been
-        checked. The work is at most proportional to ``effort``, and the result repeats.
+        checked. The work is at most proportional to ``effort``, and the result repeats. With ``effort=0``, only a
+        brief search for the upper bound is made.
 
         EXAMPLES::
 
@@ -905,5 +911,5 @@ class QuantumConvolutionalCode(Fitted):
             Bounds on the free distance: 4 <= d <= 4
         """
         interval = Interval(self._with_logical_operators())
-        interval.narrow(arguments.integer(effort, "effort", 1))
+        interval.narrow(arguments.integer(effort, "effort", 0))
         return bounds_from(interval)

@@ -1,25 +1,22 @@
 """The block code that the shifts of a code's generators define on a ring of frames."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
 from ..algebra.linear import eliminate
 from ..algebra.polynomial_text import written
 from ..algebra.recurrence import PeriodicSolutions
-from ..algebra.words import Word, longest, on_frames, transposed
+from ..algebra.words import Word, longest, transposed
 from ..clifford.division import divided
 from ..clifford.pauli_table import PauliTable, Run
-from ..clifford.phases import phases_of
-from ..distance.block import Block
-from ..distance.normalizer import Normalizer
 from ..distance.subject import Subject
 from ..errors import LimitError
-from ..support import arguments, limits
+from ..support import arguments
 from ..support.types import Array, SagePolynomial
+from .quasi_cyclic import QuasiCyclicCode
 from .stabilizer import Stabilizer
 
 _NAMED_SHIFTS = 40
@@ -40,7 +37,7 @@ def _common_degree(divisor: SagePolynomial, frames: int) -> int:
     return int(divisor.gcd(power - 1).degree())
 
 
-class RingCode:
+class RingCode(QuasiCyclicCode):
     """A stabilizer group with D^frames = 1.
 
     The ring has k logical qudits a frame, and one more for each independent relation: a product of
@@ -48,7 +45,8 @@ class RingCode:
     """
 
     def __init__(self, group: Stabilizer, frames: int, shortened: bool = False) -> None:
-        self.group, self.field, self.n, self.frames = group, group.field, group.n, frames
+        super().__init__(group.field, group.n, group.words, frames)
+        self.group = group
         # Generators as given are often sparser than the shortened ones.
         self._as_given = not shortened and len(group.words) == len(group.basis)
         self._rows = group.words if self._as_given else group.basis
@@ -89,51 +87,27 @@ class RingCode:
         return eliminate(self.field, backwards).reduced[:, ::-1].reshape(self.surplus, -1, self.frames)
 
     def _independent_shifts(self) -> list[int]:
-        """For each generator, how many of its first shifts are needed, given all shifts of those before it."""
         counts = [self.frames] * len(self.generators)
-        for relation in self._relations if self.surplus else ():
+        try:
+            relations = self._relations if self.surplus else ()
+        except LimitError:
+            return super()._independent_shifts()
+        for relation in relations:
             counts[relation.any(axis=1).nonzero()[0][-1]] -= 1
         return counts
 
-    def wrapped(self, words: Sequence[Word]) -> list[Word]:
-        """The operators that words, each of which commutes with its shifts, become on the ring."""
-        return [phases_of(self.field).wrapped(word, self.frames) for word in words]
-
-    def table(self, runs: Iterable[Run]) -> PauliTable:
-        """These operators on the ring."""
-        return PauliTable(self.field, self.n, self.frames, runs)
-
-    @cached_property
-    def stabilizers(self) -> PauliTable:
-        """An independent choice among the shifts of the generators."""
-        words, counts = self.wrapped(self.generators), self._independent_shifts()
-        return self.table(
-            Run([word.at(start) for word, count in zip(words, counts, strict=True) if count >= stop], stop - start)
-            for start, stop in pairwise(sorted({0, *counts}))
-        )
-
-    def _without_encoder(self, checks: PauliTable) -> Block:
+    def _logicals(self) -> PauliTable:
         if not self.surplus and longest(basis := self.group.normalizer.basis) <= self.frames:
-            return Block(self.stabilizers, self.table([Run(basis, self.frames)]), True, checks)
-        advice = "code.tail_biting(frames) takes longer ones"
-        limits.enforce("the number of qudits in a ring without its encoder", checks.qudits, limits.FRAME_SIZE, advice)
-        rows = checks.sparse_matrix().toarray()
-        independent = [Word(0, rows[[index]]) for index in eliminate(self.field, rows).independent]
-        whole = Normalizer(self.field, checks.qudits, independent)
-        stabilizers, logicals = (
-            self.table([Run([on_frames(word, self.frames) for word in part])])
-            for part in (whole.checks, whole.known_words())
-        )
-        return Block(stabilizers, logicals, True, checks)
+            return self.table([Run(basis, self.frames)])
+        return super()._logicals()
 
     def subject(self, logicals: Callable[[], PauliTable] | None = None) -> Subject:
-        """The ring as the distance engine takes it. A long one has the light operators of the endless stream."""
+        """A long ring has the light operators of the endless stream."""
         if not self.surplus:
             normalizer = self.group.normalizer
             if self.frames >= normalizer.ring_length(normalizer.known_weight()):
                 return normalizer
-        checks = self.table([Run([word for word in self.wrapped(self.group.words) if word.length], self.frames)])
-        return self._without_encoder(checks) if logicals is None else Block(self.stabilizers, logicals(), True, checks)
+        return super().subject(logicals)
 
     def require_consistent_signs(self) -> None:
         """Refuse a ring on which a product of shifted generators is the identity with another phase."""

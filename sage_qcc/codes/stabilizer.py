@@ -18,7 +18,7 @@ from ..distance.normalizer import Normalizer
 from ..errors import CommutationError
 from ..support import arguments, limits
 from ..support.types import SagePolynomial
-from .ebits import ebit_sentence
+from .noncommuting import ebit_sentence, rings_sentence
 
 
 def _require_commuting(field: Field, words: Sequence[Word], n: int) -> None:
@@ -37,7 +37,7 @@ def _require_commuting(field: Field, words: Sequence[Word], n: int) -> None:
                 f"(X in a basis, Z in its trace-dual basis) and give q={field.p}"
             )
         else:
-            message += f". {ebit_sentence(field, words, n)}"
+            message = ". ".join([message, *rings_sentence(field, words, n), ebit_sentence(field, words, n)])
         raise CommutationError(message)
 
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..algebra.words import Word, as_one_frame, on_frames, trimmed, unit_word
+from ..algebra.words import Word, on_frames, trimmed, unit_word
 from ..clifford.ops import Op, inverse_ops, qudits
 from ..clifford.pauli_table import PauliTable, Run
 from ..clifford.tableau import conjugated, images
-from ..codes.ring import RingCode
+from ..codes.quasi_cyclic import QuasiCyclicCode, all_shifts
 from ..distance.subject import Subject
 from ..errors import VerificationError
 from ..support import arguments, limits
@@ -33,14 +33,9 @@ class RingPlan(NamedTuple):
     further: Sequence[int]  # the other qudits that take information
 
 
-def ring_images(code: RingCode, words: Sequence[Word], ops: Sequence[Op] = ()) -> list[Word]:
+def ring_images(code: QuasiCyclicCode, words: Sequence[Word], ops: Sequence[Op] = ()) -> list[Word]:
     """The images of words under shift-invariant gates on the ring."""
     return code.wrapped(conjugated(code.field, code.n, words, ops))
-
-
-def all_shifts(words: Sequence[Word], frames: int) -> list[Word]:
-    """All shifts of each wrapped word, with the whole ring as one frame."""
-    return [as_one_frame(word.at(word.start + t), frames) for word in words for t in range(frames)]
 
 
 class Ring:
@@ -48,7 +43,7 @@ class Ring:
 
     padding = (0, 0)
 
-    def __init__(self, code: RingCode, plan: RingPlan) -> None:
+    def __init__(self, code: QuasiCyclicCode, plan: RingPlan) -> None:
         self.code, self.field, self.n, self.frames = code, code.field, code.n, code.frames
         self.algorithm, self.block, self.repeated = plan.algorithm, plan.block, plan.repeated
         self.qudits = self.n * self.frames
@@ -83,7 +78,7 @@ class Ring:
 
     def _faults_as_block(self) -> list[tuple[bool, bool]]:
         """For each generator pushed back: whether some shift is no product of Z on ancillas, or has a phase."""
-        words, frames, total = ring_images(self.code, self.code.group.words), self.frames, self.qudits
+        words, frames, total = ring_images(self.code, self.code.words), self.frames, self.qudits
         forbidden = np.append(np.arange(total), total + self.information)
         shifts = all_shifts(words, frames)
         pulled = conjugated(self.field, total, shifts, inverse_ops(self.field, self.ops()))
@@ -109,7 +104,7 @@ class Ring:
     def _faults_by_parts(self) -> list[tuple[bool, bool]]:
         """The same faults, from the checks that the repeated gates leave and the word that the block writes."""
         field, n, outputs, faults = self.field, self.n, self._classical_outputs, []
-        for word in ring_images(self.code, self.code.group.words, inverse_ops(field, self.repeated)):
+        for word in ring_images(self.code, self.code.words, inverse_ops(field, self.repeated)):
             x, z = word.frames[:, :n], word.frames[:, n:]
             total = field.zeros(len(outputs), outputs.shape[2])
             for time, line in np.argwhere(z).tolist():

@@ -13,6 +13,7 @@ from ..algebra.field import Field
 from ..algebra.words import Word
 from ..clifford.pauli_table import PauliTable
 from ..codes.bounds import DistanceBounds, bounds_from
+from ..codes.claims import ClaimReport, Finite
 from ..distance.block import Block
 from ..distance.interval import Interval
 from ..distance.subject import Subject
@@ -79,6 +80,13 @@ class BlockCode(Value):
     def _placed(self, word: Word) -> Word:
         """Where a word of the subject stands."""
         return word
+
+    @internal
+    def judged_as(self) -> Finite:
+        """Return what a claim about this code is judged on."""
+        if len(self._ebits()):
+            raise ValueError("a claim has no place for ebits; use parameters()")
+        return Finite(self.field().q, self.num_qubits(), self.dimension(), self._subject, self._placed)
 
     def _interval(self) -> Interval:
         if not self.dimension():
@@ -317,7 +325,8 @@ class BlockCode(Value):
 
         INPUT:
 
-        - ``effort`` -- the work is at most proportional to it, and the result repeats
+        - ``effort`` -- the work is at most proportional to it, and the result repeats. With 0, only a brief
+          search for the upper bound is made.
 
         OUTPUT: :class:`DistanceBounds`. On a ring, the witness is turned so that it begins in frame 0.
 
@@ -331,7 +340,7 @@ class BlockCode(Value):
         """
         with working("distance bounds"):
             interval = self._interval()
-            interval.narrow(arguments.integer(effort, "effort", 1))
+            interval.narrow(arguments.integer(effort, "effort", 0))
         return bounds_from(interval, self._placed)
 
     def parameters(self) -> tuple[int, int, int]:
@@ -345,3 +354,18 @@ class BlockCode(Value):
             (15, 5, 3)
         """
         return self.num_qubits(), self.dimension(), self.distance()
+
+    def check_claim(self, text: str, effort: int = 1) -> ClaimReport:
+        """
+        Return a report that marks each figure of a claim `[[n, k, d]]_q` as confirmed, refuted or open.
+
+        The arguments are those of :meth:`QuantumConvolutionalCode.check_claim`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: ring = QuantumConvolutionalCode(["X|Z|Z|X"]).tail_biting(5)
+            sage: ring.check_claim("[[5, 1, 3]] MDS").holds(), ring.check_claim("[[5, 1, 4]]").holds()
+            (True, False)
+        """
+        return ClaimReport(self, text, effort)

@@ -16,6 +16,17 @@ from .ring_circuit import RingCircuit, read_block
 from .stream import FiniteStream
 
 
+def read_ring(record: Record) -> tuple[QuantumConvolutionalCode, int, RingPlan]:
+    """The code, the length and the plan of a stored ring."""
+    code, frames = record.read("code", QuantumConvolutionalCode), record.integer("frames", 1)
+    circuit, algorithm = record.read("circuit", Circuit), record.text("algorithm")
+    circuit.require_shape(code.frame_size(), code.field().q)
+    if algorithm not in ALGORITHMS:
+        raise ValueError(f"unknown algorithm {arguments.excerpt(algorithm)}")
+    information = record.get("positions", list), record.get("qudits", list)
+    return code, frames, RingPlan(algorithm, read_block(record, circuit, frames), circuit.ops(), *information)
+
+
 @stored_as("ring stream")
 class RingStream(RingCircuit, FiniteStream):
     r"""
@@ -56,13 +67,7 @@ class RingStream(RingCircuit, FiniteStream):
 
     @classmethod
     def _from_record_(cls, record: Record) -> RingStream:
-        code, frames = record.read("code", QuantumConvolutionalCode), record.integer("frames", 1)
-        circuit, algorithm = record.read("circuit", Circuit), record.text("algorithm")
-        circuit.require_shape(code.frame_size(), code.field().q)
-        if algorithm not in ALGORITHMS:
-            raise ValueError(f"unknown algorithm {arguments.excerpt(algorithm)}")
-        information = record.get("positions", list), record.get("qudits", list)
-        return cls(code, frames, RingPlan(algorithm, read_block(record, circuit, frames), circuit.ops(), *information))
+        return cls(*read_ring(record))
 
     def _key(self) -> Hashable:
         generators = tuple(word.key() for word in self._code.stabilizer_algebra().words)

@@ -9,6 +9,7 @@ from ..clifford.ops import Op, inverse_ops, single, two_qudit_count
 from ..clifford.simplify import shallow, tidied
 from ..clifford.tableau import conjugated
 from ..codes.code import QuantumConvolutionalCode
+from ..codes.quasi_cyclic import all_shifts
 from ..codes.ring import RingCode
 from ..support import arguments, limits
 from ..support.progress import working
@@ -17,7 +18,7 @@ from ..synthesis.driver import unsigned_encoder
 from ..synthesis.objective import Objective, read_objective, size_of
 from ._classical import classical_encoder
 from ._layers import block_ops, layers
-from ._ring import ALGORITHMS, RingPlan, all_shifts, ring_images
+from ._ring import ALGORITHMS, RingPlan, ring_images
 from .ring_stream import RingStream
 
 _WORK_PER_LETTER_PAIR = 10_000  # small rings get less than the standard work
@@ -139,18 +140,18 @@ class _Synthesis:
                     self.offer(self.by_block("mixed", end, self.work // 4))
 
 
-def synthesize_ring(
+def ring_plan(
     code: QuantumConvolutionalCode,
-    frames: object,
+    frames: int,
     objective: object,
     algorithm: object,
     effort: object,
-    progress: bool | None,
-) -> RingStream:
-    """The verified encoder that ``code.tail_biting()`` returns."""
+    progress: bool | None = None,
+) -> RingPlan:
+    """The best plan that the methods give. It is not verified yet."""
     if algorithm is not None and algorithm not in ALGORITHMS:
         raise ValueError(f"unknown algorithm {arguments.excerpt(algorithm)}; choose from {', '.join(ALGORITHMS)}")
-    ring = RingCode(code.stabilizer_algebra(), arguments.integer(frames, "the number of frames", 1))
+    ring = RingCode(code.stabilizer_algebra(), frames)
     synthesis = _Synthesis(ring, read_objective(objective), arguments.integer(effort, "effort", 0))
     limits.enforce("the number of qudits in the stream", synthesis.qudits, limits.STREAM_QUBITS)
     if algorithm in ("block", "mixed"):
@@ -166,4 +167,17 @@ def synthesize_ring(
             if synthesis.best is None:
                 raise
     assert synthesis.best is not None, "some method has run"
-    return RingStream(code, ring.frames, synthesis.best)
+    return synthesis.best
+
+
+def synthesize_ring(
+    code: QuantumConvolutionalCode,
+    frames: object,
+    objective: object,
+    algorithm: object,
+    effort: object,
+    progress: bool | None,
+) -> RingStream:
+    """The verified encoder that ``code.tail_biting()`` returns."""
+    count = arguments.integer(frames, "the number of frames", 1)
+    return RingStream(code, count, ring_plan(code, count, objective, algorithm, effort, progress))

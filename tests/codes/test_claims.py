@@ -10,7 +10,7 @@ from sage.coding.hamming_code import HammingCode
 
 from sage_qcc import CommutationError, FormatError, LaurentMatrix, from_json, qcc_codes
 from sage_qcc import QuantumConvolutionalCode as Code
-from sage_qcc.codes.ebits import ebit_sentence, product_rank
+from sage_qcc.codes.noncommuting import ebit_sentence, product_rank
 from sage_qcc.support.sage_start import GF, ZZ, PolynomialRing, latex, matrix
 
 CHEN = qcc_codes.constacyclic(9, 10, 20, [[1, 3], [5]])

@@ -12,6 +12,7 @@ from ..clifford.operator_input import Operators, agreed_size, matrix_operators, 
 from ..clifford.pauli import PauliOperator, given_operators
 from ..formats import from_json
 from ..reading.cells import named_halves
+from ..reading.exponents import powers_of_d
 from ..reading.options import Options
 from ..reading.page import Page
 from ..reading.source import Tables, is_stored, opened, read, read_tables
@@ -135,13 +136,17 @@ def _checks(x: Entries, z: Entries) -> Operators:
 
 
 def from_xz(x_part: object, z_part: object, q: object, options: Options) -> Operators:
+    """The two halves of a stabilizer matrix."""
     parts = _parts(x_part, z_part, ("X", "Z"), options)
     if len(parts) < 2:
         raise TypeError("from_xz needs both X and Z; give a whole matrix (X | Z) to QuantumConvolutionalCode itself")
     return _halves(*_evaluated(parts, q, options))
 
 
-def from_css(x_checks: object, z_checks: object, q: object, options: Options) -> Operators:
+def from_css(x_checks: object, z_checks: object, q: object, options: Options, exponents: bool = False) -> Operators:
+    """X checks and Z checks, as polynomials or as the ``exponents`` of monomials."""
+    if exponents:
+        x_checks, z_checks = (part if part is None else powers_of_d(part) for part in (x_checks, z_checks))
     parts = _parts(x_checks, z_checks, ("HX", "HZ"), options)
     if any(table.index.shape[1] == 1 < len(table.index) for table in parts.values()):
         options.hint("column", "each line is read as a row, so n = 1; the entries for the qubits go on one line")
@@ -151,6 +156,7 @@ def from_css(x_checks: object, z_checks: object, q: object, options: Options) ->
 
 
 def from_hermitian(generators: object, q: object, options: Options) -> Operators:
+    """The rows of a code over GF(q^2)."""
     return _from_hermitian_table(only_table(read_tables(unstored(generators, options), options)), q, options)
 
 
@@ -183,6 +189,7 @@ def options_for_a_code(
 
 
 def with_phases(field: Field, words: Sequence[Word], phases: Iterable[SageElement] | None) -> list[Word]:
+    """The words with these phases added."""
     if phases is None:
         return list(words)
     values = list(phases)

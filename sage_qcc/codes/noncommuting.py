@@ -1,6 +1,7 @@
-"""The entanglement that makes a code of generators that do not commute."""
+"""What makes a code of generators that do not commute: a ring of the right length, or entanglement."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -37,20 +38,45 @@ def _rank(field: Field, rows: Array, budget: Budget) -> int:
     return len(rows)
 
 
-def product_rank(field: Field, words: Sequence[Word], n: int) -> int | None:
-    """The rank of X(D) Z(1/D)^t - Z(D) X(1/D)^t, which is twice the ebits a frame; ``None`` if that is long work."""
+def _products(field: Field, words: Sequence[Word], n: int) -> Array | None:
+    """X(D) Z(1/D)^t - Z(D) X(1/D)^t by [row, power, column]; ``None`` if that is long work."""
     count, length = len(words), max(longest(words), 1)
     # With few rows, copying them costs more than multiplying them.
     if count * (count + 32) * (length * field.degree) ** 2 * n > _PRODUCT_STEPS or count**2 * length > _ENTRIES:
         return None
     products = field.zeros(count, 2 * length - 1, count)
-    with working("ebits"):
-        for lag, values in shifted_products(field, words, n):
-            products[:, length - 1 + lag], products[:, length - 1 - lag] = values, field.neg(values.T)
-        try:
+    for lag, values in shifted_products(field, words, n):
+        products[:, length - 1 + lag], products[:, length - 1 - lag] = values, field.neg(values.T)
+    return products
+
+
+def product_rank(field: Field, words: Sequence[Word], n: int) -> int | None:
+    """The rank of the matrix of products, which is twice the ebits a frame; ``None`` if that is long work."""
+    with working("ebits"), suppress(OutOfWork):
+        if (products := _products(field, words, n)) is not None:
             return _rank(field, products, Budget(_RANK_STEPS))
-        except OutOfWork:
-            return None
+    return None
+
+
+def rings_sentence(field: Field, words: Sequence[Word], n: int) -> list[str]:
+    """A sentence that names the rings on which words commute that do not on a stream; none if there are none.
+
+    Those are the lengths L for which D^L - 1 divides every product, so that each class of powers adds up to zero.
+    """
+    if (products := _products(field, words, n)) is None:
+        return []
+    digits = field.digits[products.swapaxes(0, 1)]
+    first = tuple(np.argwhere(digits)[0])
+
+    def commute(frames: int) -> bool:
+        if digits[(slice(first[0], None, frames), *first[1:])].sum() % field.p:
+            return False
+        return not any((digits[start::frames].sum(axis=0) % field.p).any() for start in range(frames))
+
+    lengths = list(map(str, filter(commute, range(1, len(digits)))))
+    listed = " and ".join(filter(None, [", ".join(lengths[:-1]), *lengths[-1:]]))
+    rings = "a ring of 1 frame" if listed == "1" else f"rings of {listed} frames"
+    return [f"They do commute on {rings}, which qcc_codes.quasi_cyclic(generators, frames) takes"] * bool(lengths)
 
 
 def ebit_sentence(field: Field, words: Sequence[Word], n: int) -> str:
