@@ -45,6 +45,7 @@ autosummary_context = {
         "RingStream",
         "SimulationResult",
         "TurboDecoder",
+        "TwoBlockRing",
         "ViterbiDecoder",
     }
 }

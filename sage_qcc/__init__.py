@@ -34,6 +34,7 @@ from .streams.finite_circuit import FiniteCircuit
 from .streams.ring_circuit import RingCircuit
 from .streams.ring_stream import RingStream
 from .streams.stream import FiniteStream
+from .streams.two_block import TwoBlockRing
 from .synthesis.derivation import Derivation, DerivationStep
 from .synthesis.encoder import Encoder
 
@@ -69,6 +70,7 @@ __all__ = [
     "SubcodeWarning",
     "TurboCode",
     "TurboDecoder",
+    "TwoBlockRing",
     "VerificationError",
     "ViterbiDecoder",
     "from_json",
