@@ -1,6 +1,9 @@
 """Bicycle codes and the toric code, as convolutional codes that are meant for a ring."""
 
+import math
 from collections.abc import Sequence
+
+import numpy as np
 
 from ..algebra.entry_parser import Terms
 from ..algebra.field import Field
@@ -45,34 +48,36 @@ def _polynomials(values: Sequence[object], m: int | None, q: object) -> tuple[Fi
     return field, result
 
 
-def _checks(field: Field, blocks: dict[int, Terms], m: int) -> list[Word]:
-    """The m rows that have in each block of m columns the circulant matrix of its polynomial."""
-    delays = [i for terms in blocks.values() for i, _ in terms]
+def _checks(field: Field, blocks: dict[int, Terms], shape: Sequence[int]) -> list[Word]:
+    """A row for each element of the group of this shape, with each block's polynomial applied to that element."""
+    delays, m = [powers[0] for terms in blocks.values() for powers in terms], math.prod(shape)
     start, length = min(delays), max(delays) - min(delays) + 1
     limits.enforce("the number of coefficients", 2 * m * length * 4 * m, limits.COEFFICIENTS)
-    words = []
-    for row in range(m):
-        frames = field.zeros(length, 4 * m)
-        for block, terms in blocks.items():
-            for (i, j), coefficient in terms.items():
-                frames[i - start, block * m + (row + j) % m] = coefficient
-        words.append(trimmed(start, frames))
-    return words
+    rows, elements = field.zeros(m, length, 4 * m), np.arange(m).reshape(shape)
+    for block, terms in blocks.items():
+        for (delay, *others), coefficient in terms.items():
+            moved = np.roll(elements, [-power for power in others], tuple(range(len(shape))))
+            rows[elements.ravel(), delay - start, block * m + moved.ravel()] = coefficient
+    return [trimmed(start, frames) for frames in rows]
 
 
 def _transposed(terms: Terms) -> Terms:
-    return {(-i, -j): coefficient for (i, j), coefficient in terms.items()}
+    return {tuple(-power for power in powers): coefficient for powers, coefficient in terms.items()}
+
+
+def two_block_code(field: Field, a: Terms, b: Terms, shape: Sequence[int]) -> QuantumConvolutionalCode:
+    """The checks (A, B) and (B^t, -A^t). The first exponent is the delay, and the others lie in cyclic groups."""
+    if not a and not b:
+        raise ValueError("both polynomials are zero")
+    n = arguments.frame_size(2 * math.prod(shape))
+    minus_a = {powers: field.neg(coefficient) for powers, coefficient in a.items()}
+    z_checks = _checks(field, {2: _transposed(b), 3: _transposed(minus_a)}, shape)
+    return QuantumConvolutionalCode.from_words(field, n, _checks(field, {0: a, 1: b}, shape) + z_checks)
 
 
 def _bicycle(first: object, second: object, m: int | None, q: object) -> QuantumConvolutionalCode:
     field, (a, b) = _polynomials([first, second], m, q)
-    if not a and not b:
-        raise ValueError("both polynomials are zero")
-    size = m or 1
-    x_checks = _checks(field, {0: a, 1: b}, size)
-    minus_a = {powers: field.neg(coefficient) for powers, coefficient in a.items()}
-    z_checks = _checks(field, {2: _transposed(b), 3: _transposed(minus_a)}, size)
-    return QuantumConvolutionalCode.from_words(field, 2 * size, x_checks + z_checks)
+    return two_block_code(field, a, b, [m or 1])
 
 
 def generalized_bicycle(a: object, b: object, q: int | None = None) -> QuantumConvolutionalCode:

@@ -26,6 +26,7 @@ from ..support.progress import working
 from ..support.sage_start import matrix
 from . import _random, _tables
 from ._bicycle import bivariate_bicycle, generalized_bicycle, toric
+from ._quasi_cyclic import lifted_product, quasi_cyclic, quasi_cyclic_css, two_block
 from ._splitting import aly_bch, aly_reed_solomon, constacyclic, split
 
 __all__ = [
@@ -40,15 +41,19 @@ __all__ = [
     "grassl_roetteler_product",
     "grassl_roetteler_table",
     "houshmand_hosseini_khayat_wilde",
+    "lifted_product",
     "names",
     "ollivier_tillich",
     "poulin_tillich_ollivier",
     "product",
     "published",
+    "quasi_cyclic",
+    "quasi_cyclic_css",
     "random",
     "split",
     "tan_li",
     "toric",
+    "two_block",
 ]
 _Key = TypeVar("_Key")
 _Entry = TypeVar("_Entry")

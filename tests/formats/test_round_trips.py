@@ -52,6 +52,11 @@ def special_cases():
     turbo = TurboCode(seed, assisted, 2, seed=1)
     yield from (assisted, turbo, turbo.decoder(0.1), turbo.simulate(0.1, 3, seed=1))
     yield qcc_codes.grassl_roetteler().encoder().terminated(3)
+    for ring in (
+        qcc_codes.quasi_cyclic(["X|I|X|X|X", "Z|I|Z|Z|Z"], 7, effort=0),
+        qcc_codes.two_block("1 + x", "1 + y", ["y^4", "x^2*y^2"], effort=0),
+    ):
+        yield from (ring, ring.inverse(), ring.decoder(0.1), ring.check_claim("[[7,1,3]]"), ring.distance_bounds())
 
 
 def test_every_kind_loads_again_equal():
