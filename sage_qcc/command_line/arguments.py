@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..reading.options import OCTAL_ORDERS
 
-FORMATS = ("text", "stim", "qasm", "qasm3", "json", "tex", "png", "svg", "pdf")
+FORMATS = ("text", "stim", "qasm", "qasm3", "json", "rst", "tex", "png", "svg", "pdf")
 # argparse takes an argument with a blank in it for a value, whatever it begins with.
 _SHIELD = " "
 _SIGNED_ROW = re.compile(r"-[^-h]")

@@ -22,7 +22,7 @@ def format_of(options: Namespace) -> str:
     if name != "text":
         refuse(options, ["derivation"], f"to the format {name}")
     if name not in _CIRCUITS:
-        refuse(options, ["tail_biting"] + ["frames"] * (name in ("text", "json")), f"to the format {name}")
+        refuse(options, ["tail_biting"] + ["frames"] * (name in ("text", "json", "rst")), f"to the format {name}")
     return name
 
 
@@ -45,6 +45,8 @@ def _encoder(code: QuantumConvolutionalCode, options: Namespace) -> Encoder:
 def _text(encoder: Encoder, name: str, options: Namespace) -> str:
     if name == "json":
         return encoder.to_json()
+    if name == "rst":
+        return encoder.derivation().to_doctest().rstrip()
     if name == "tex":
         return encoder.to_quantikz(options.frames, standalone=True)
     steps = [encoder.derivation().text()] if options.derivation else []

@@ -21,6 +21,7 @@ from ..support.progress import progress_bar
 from ..support.types import SageElement
 from ..values.fitted import Fitted
 from ._derivation_display import derivation_text, row_operation_text, step_text
+from ._derivation_doctest import derivation_doctest
 from ._derivation_latex import derivation_blocks, step_blocks
 from ._plan import LeftProduct, RowOperation, Step
 
@@ -135,6 +136,23 @@ class Derivation(Fitted):
             The encoder is these gates, inverted and in reverse order.
         """
         return derivation_text(self, brief=False)
+
+    def to_doctest(self) -> str:
+        """
+        Return the text of a ``.rst`` file with which ``sage -t`` checks the derivation, without this package.
+
+        The file builds the gates as Sage's own matrices, replays every step, and ends at a single Z on each
+        ancilla. It then checks the encoder's gates and the generators' signs. Its first lines say what is
+        not checked. A derivation that is too large to read raises a :class:`LimitError`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: text = QuantumConvolutionalCode(["-XX"]).encoder("smith").derivation().to_doctest()
+            sage: [line.split(": ")[1] for line in text.splitlines() if "gates = [" in line]
+            ['gates = [CNOT(0,1)]', 'gates = [H(0)]', 'gates = [X(0)]']
+        """
+        return derivation_doctest(self)
 
 
 @stored_as("derivation step")

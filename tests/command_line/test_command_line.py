@@ -109,3 +109,8 @@ def test_circuits_and_figures(run, tmp_path):
 def test_refusals(run, arguments, message):
     status, _, err = run(*arguments)
     assert status == 1 and message in err
+
+
+def test_the_derivation_is_written_as_a_doctest(run, tmp_path):
+    assert run("--output", "mine.rst")[0] == 0
+    assert (tmp_path / "mine.rst").read_text() == PAPER.encoder("peel").derivation().to_doctest()
