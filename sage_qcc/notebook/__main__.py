@@ -1,4 +1,4 @@
-"""``python -m sage_qcc.notebook``: JupyterLab or a prompt, with Sage's syntax and this package."""
+"""``python -m sage_qcc.notebook``: JupyterLab, a prompt or your own files, with Sage's syntax and this package."""
 
 import argparse
 import json
@@ -9,14 +9,18 @@ import warnings
 from pathlib import Path
 
 from ..support.arguments import optional_module
-from ._formulas import show_old_formulas
+from ._files import doctest_files, run_file
+from ._formulas import show_listed_circuits, show_old_formulas
 from ._names import supply_prompt_names
+from ._signatures import show_whole_signatures
 
 _KERNEL = "sage_qcc"
 _HELP = {
     "lab": "start JupyterLab, and pass it the other arguments",
     "register": "offer the kernel to every Jupyter of this user, or with --sys-prefix to that of this environment",
     "prompt": "start Sage's prompt",
+    "run": "run a .sage or .py file, and pass it the other arguments",
+    "doctest": "run the doctests in files or folders",
     "kernel": "run the kernel; Jupyter does this",
 }
 
@@ -47,6 +51,8 @@ def _kernel(arguments: list[str]) -> None:
     from sage.repl.ipython_kernel.kernel import SageKernel
 
     show_old_formulas()
+    show_listed_circuits()
+    show_whole_signatures()
     IPKernelApp.launch_instance(arguments, kernel_class=SageKernel)
 
 
@@ -56,6 +62,7 @@ def _prompt(arguments: list[str]) -> None:
     warnings.filterwarnings("ignore", "Traits should be given as instances")
     from sage.repl.interpreter import SageTerminalApp
 
+    show_whole_signatures()
     application = SageTerminalApp.instance()
     application.initialize(arguments)
     application.start()
@@ -66,11 +73,20 @@ def _main() -> None:
     commands = parser.add_subparsers(dest="command", required=True)
     parsers = {name: commands.add_parser(name, help=text) for name, text in _HELP.items()}
     parsers["register"].add_argument("--sys-prefix", action="store_true")
+    parsers["run"].add_argument("file", type=Path)
+    parsers["run"].add_argument("arguments", nargs=argparse.REMAINDER)
+    parsers["doctest"].add_argument("files", type=Path, nargs="+")
+    parsers["doctest"].add_argument("--long", action="store_true", help="also run the lines marked '# long time'")
+    parsers["doctest"].add_argument("--verbose", action="store_true", help="show each line as it runs")
     options, others = parser.parse_known_args()
-    if options.command != "register":
+    if options.command in ("lab", "kernel", "prompt"):
         {"lab": _lab, "kernel": _kernel, "prompt": _prompt}[options.command](others)
     elif others:
         parser.error(f"unrecognized arguments: {' '.join(others)}")
+    elif options.command == "run":
+        run_file(options.file, options.arguments)
+    elif options.command == "doctest":
+        sys.exit(doctest_files(options.files, options.long, options.verbose))
     else:
         print(f"The kernel {_KERNEL} is in {_register(for_user=not options.sys_prefix)}")
 
