@@ -10,7 +10,7 @@ import stim
 from ..algebra.field import Field, field_of_order
 from ..algebra.laurent_matrix import LaurentMatrix
 from ..algebra.records import read_field
-from ..drawing.layout import Layout
+from ..drawing.layout import Layout, input_labels
 from ..formats.record import Data, Record, stored_as
 from ..support import arguments, limits
 from ..support.internal import internal
@@ -25,9 +25,11 @@ from .ops import Op, inverse_ops, max_delay, start_layers, two_qudit_count, two_
 from .pauli import PauliOperator
 from .records import read_ops, write_ops
 from .simplify import simplified
+from .spread import spread_bound, spread_picture
 from .tableau import conjugated, images
 
 if TYPE_CHECKING:
+    from ..drawing.picture import Picture
     from ..online.encoder import ShiftRegister
 
 Gates: TypeAlias = "Gate | Iterable[Gate | Circuit] | stim.Circuit | stim.Tableau"
@@ -363,6 +365,60 @@ class Circuit(Diagrammed):
             [Gate('Z', 0)]
         """
         return self.from_ops(self._field, self._n, simplified(self._field, self._n, self._ops))
+
+    def _receiving_ops(self) -> Sequence[Op]:
+        """The gates that an error on the channel passes through."""
+        return self._ops
+
+    def error_spread(self, error: object) -> PauliOperator:
+        """
+        Return what the inverse encoder turns a Pauli error on the channel into.
+
+        An :class:`Encoder` answers for its inverse. Any other circuit is itself taken as the inverse encoder.
+        X or Y on an ancilla is the syndrome; what stands on the other positions hits the information.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: encoder = Encoder(QuantumConvolutionalCode(["ZI|IZ"]), [Gate("CNOT", (1, 0), -1)], [0])
+            sage: encoder.error_spread("IX"), encoder.inverse().error_spread("IX")
+            (XI|IX from frame -1, XI|IX from frame -1)
+        """
+        return Circuit.from_ops(self._field, self._n, self._receiving_ops())(error)
+
+    def error_spread_bound(self) -> dict[str, int]:
+        """
+        Return how far the inverse encoder can spread an error; see :meth:`error_spread`.
+
+        OUTPUT: a dictionary. An error of weight `w` in frames `s` to `t` becomes one of at most `w` times ``weight``,
+        in frames `s` minus ``before`` to `t` plus ``after``. For qubits, single errors reach each bound.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: Encoder(QuantumConvolutionalCode(["ZI|IZ"]), [Gate("CNOT", (1, 0), -1)], [0]).error_spread_bound()
+            {'after': 1, 'before': 1, 'weight': 2}
+        """
+        return spread_bound(self._field, images(self._field, self._n, self._receiving_ops()))
+
+    def plot_error_spread(self, error: object, *, title: str = "") -> Picture:
+        """
+        Return a picture of the error above its :meth:`error_spread`, with lines as rows and frames as columns.
+
+        For `q > 2`, a cell tells which of X and Z act on the qudit, but not their powers.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder().plot_error_spread("IXI")
+            <Picture size ... with 1 Axes>
+        """
+        word, labels = (
+            PauliOperator.word_of(self._field, self._n, error),
+            input_labels(self._n, self.input_ancillas(), 1),
+        )
+        spread = conjugated(self._field, self._n, [word], self._receiving_ops())[0]
+        return spread_picture(self._field, word, spread, labels, str(title))
 
     def online(self) -> ShiftRegister:
         """

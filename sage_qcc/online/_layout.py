@@ -15,9 +15,13 @@ _STIM_MARKS = {
 }
 
 
-def seed_layout(seed: Seed, decodes: bool) -> Layout:
+def frame_labels(seed: Seed) -> list[str]:
     states = enumerate(state_labels(seed.n, seed.information))
-    plain = [_EBIT if wire in seed.ebits else label for wire, label in states] + [MEMORY] * seed.memory
+    return [_EBIT if wire in seed.ebits else label for wire, label in states]
+
+
+def seed_layout(seed: Seed, decodes: bool) -> Layout:
+    plain = frame_labels(seed) + [MEMORY] * seed.memory
     coded = [f"{'in' if decodes else 'out'} {wire}" for wire in range(seed.n)] + [MEMORY] * seed.memory
     gates = [
         [tuple(map(Mark, wires, _STIM_MARKS.get(name) or ([name] if len(wires) == 1 else [f"{name}:0", f"{name}:1"])))]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..algebra.words import Word, extent, weight
+from ..algebra.words import Word
 from ..clifford.circuit import Circuit, Gates
 from ..clifford.gate import Gate
 from ..clifford.ops import Op, inverse_ops
@@ -407,43 +407,8 @@ class Encoder(Circuit):
         operators = [PauliOperator.from_word(self._field, word) for word in self.logical_words()]
         return operators[: len(operators) // 2], operators[len(operators) // 2 :]
 
-    def error_spread(self, error: object) -> PauliOperator:
-        """
-        Return what the inverse encoder turns a Pauli error on the channel into.
-
-        X or Y on an ancilla is the syndrome; what stands on the other positions hits the information.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: encoder = Encoder(QuantumConvolutionalCode(["ZI|IZ"]), [Gate("CNOT", (1, 0), -1)], [0])
-            sage: encoder.error_spread("IX")
-            XI|IX from frame -1
-        """
-        return self.inverse()(error)
-
-    def error_spread_bound(self) -> dict[str, int]:
-        """
-        Return how far the inverse encoder can spread an error.
-
-        OUTPUT: a dictionary. An error of weight `w` in frames `s` to `t` becomes one of at most `w` times ``weight``,
-        in frames `s` minus ``before`` to `t` plus ``after``. For qubits, single errors reach each bound.
-
-        EXAMPLES::
-
-            sage: from sage_qcc import *
-            sage: Encoder(QuantumConvolutionalCode(["ZI|IZ"]), [Gate("CNOT", (1, 0), -1)], [0]).error_spread_bound()
-            {'after': 1, 'before': 1, 'weight': 2}
-        """
-        field, n = self._field, self._n
-        words = images(field, n, inverse_ops(field, self._ops))
-        start, stop = extent(words)
-        heaviest = 0
-        for x, z in zip(words[:n], words[n:], strict=True):
-            a, b = x.padded(start, stop), z.padded(start, stop)
-            spreads = (a, b, a ^ b) if field.q == 2 else (a | b,)
-            heaviest = max(heaviest, *(weight(Word(0, frames)) for frames in spreads))
-        return {"after": stop - 1, "before": -start, "weight": heaviest}
+    def _receiving_ops(self) -> Sequence[Op]:
+        return inverse_ops(self._field, self._ops)
 
     @cached_property
     def _default_padding(self) -> Padding:
