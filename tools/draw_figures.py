@@ -81,11 +81,29 @@ def seed() -> Picture:
     return qcc_codes.grassl_roetteler().online_encoder().plot()
 
 
+def error_spread() -> Picture:
+    return qcc_codes.grassl_roetteler().encoder("smith").plot_error_spread("IXI")
+
+
+def catastrophic_spread() -> Picture:
+    return qcc_codes.catastrophic_seed().plot_error_spread("IZ")
+
+
 def error_rates() -> Picture:
     stream = qcc_codes.grassl_roetteler().encoder().terminated(100)
     return stream.simulate([0.002, 0.005, 0.01, 0.02], 4000, seed=1).plot()
 
 
 if __name__ == "__main__":
-    for draw in (frames, subcode, spreading, gate_string, encoder, seed, error_rates):
+    for draw in (
+        frames,
+        subcode,
+        spreading,
+        gate_string,
+        encoder,
+        seed,
+        error_spread,
+        catastrophic_spread,
+        error_rates,
+    ):
         draw().save(FOLDER / f"{draw.__name__}.png", dpi=150)

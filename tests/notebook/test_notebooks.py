@@ -1,6 +1,7 @@
 """The example notebooks and the tutorial, on the kernel that ``make notebook`` sets up."""
 
 import doctest
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -11,6 +12,7 @@ from nbclient import NotebookClient
 
 ROOT = Path(__file__).parents[2]
 SHOWN = {
+    "inverse_encoder": {"image/png"},
     "paper_example": {"image/png", "text/latex"},
     "published_table": {"text/latex"},
     "simulation": {"image/png"},
@@ -68,7 +70,12 @@ def test_the_prompt_has_sages_syntax_and_names():
     assert launch("prompt", "-c", "import sage_qcc; F.<w> = GF(4); print(w^2, 1/3)").split("\n")[0] == "w + 1 1/3"
 
 
-def test_sages_own_formulas_reach_jupyterlab_without_a_script(kernel):
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("show(1/3)")])
-    (output,) = outputs_of(NotebookClient(notebook, kernel_name="sage_qcc").execute())
-    assert r"\frac{1}{3}" in output.data["text/html"] and "<script" not in output.data["text/html"]
+def test_what_show_and_help_send_to_jupyterlab(kernel):
+    start = "from sage_qcc import *; code = QuantumConvolutionalCode(['XX']); encoder = code.encoder()"
+    signature = "print(get_ipython().object_inspect('code.free_distance')['definition'])"
+    sources = [start, "show(1/3)", "show(encoder, encoder.inverse())", signature]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in sources])
+    formula, circuits, definition = outputs_of(NotebookClient(notebook, kernel_name="sage_qcc").execute())
+    assert r"\frac{1}{3}" in formula.data["text/html"] and "<script" not in formula.data["text/html"]
+    assert circuits.data["text/html"].count("<img") == 2 and "quantikz" not in circuits.data["text/html"]
+    assert re.search(r"certificate[^,]*False,\s*\*,\s*algorithm[^,]*None", definition.text)
