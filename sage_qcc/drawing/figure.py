@@ -15,6 +15,9 @@ from .picture import Picture
 _INCHES = 0.32  # one unit, which leaves a gap between boxes with 10 pt labels
 _POINTS = 72 * _INCHES
 _ROW_WIDTH, _LEFT, _RIGHT = 34, 1.6, 2.4  # a notebook's width, and the margins for the labels
+_ENDS = 0.6  # the bare wire at the two ends of a row
+_LEAST_SCALE = 0.55  # the labels of wires then have 6 pt, about the least that is legible in print
+_PADDING = 14.4  # the points that Matplotlib adds to the width of a saved figure
 _INK, _FAINT, _BAND, _BOX = "#1a1a1a", "#666666", "#eef2f7", "#ffffff"
 _LETTER = 0.27  # the width of one in a box
 _LINE: dict[str, Any] = {"color": _INK, "linewidth": 0.9}
@@ -95,25 +98,46 @@ def _wrapped(words: str, letters: int) -> str:
     return "\n".join(lines).replace(ZERO, "|0⟩")
 
 
+def _rows(widths: list[float], width: float) -> list[range]:
+    """Rows that are ``width`` points wide, or wider where shrinking the picture saves a row."""
+    margins = _LEFT + _ENDS + _RIGHT
+    return min((folded(widths, width / scale / _POINTS - margins) for scale in (1, _LEAST_SCALE)), key=len)
+
+
+def _shrink(axes: Axes, scale: float) -> None:
+    """Scale what Matplotlib measures in points."""
+    for text in axes.texts:
+        text.set_fontsize(scale * float(text.get_fontsize()))
+    for line in axes.lines:
+        line.set(markersize=scale * line.get_markersize(), linewidth=scale * line.get_linewidth())
+    for patch in axes.patches:
+        patch.set_linewidth(scale * patch.get_linewidth())
+    for wires in axes.collections:
+        wires.set_linewidth(scale * _LINE["linewidth"])
+
+
 def circuit_picture(layout: Layout, title: str, width: float | None = None) -> Picture:
-    """The diagram as a figure, folded into rows where it is wider than about ``width`` points."""
+    """The diagram as a figure, shrunk or folded into rows where it is wider than about ``width`` points."""
     layout.require_drawable()
+    width = None if width is None else width - _PADDING
     columns = layout.columns()
     widths = [max(map(_gate_width, column), default=0) + 0.35 for column in columns]
-    available = max(_ROW_WIDTH, 1.5 * len(layout.inputs)) if width is None else width / _POINTS - _LEFT - _RIGHT
-    rows = folded(widths, available)
-    ends = [sum(widths[row.start : row.stop]) + 0.6 for row in rows]
+    rows = folded(widths, max(_ROW_WIDTH, 1.5 * len(layout.inputs))) if width is None else _rows(widths, width)
+    ends = [sum(widths[row.start : row.stop]) + _ENDS for row in rows]
     pitch, end = len(layout.inputs) + 1, max(ends)
     bottom = pitch * len(rows) - 1
-    picture = Picture(figsize=((_LEFT + end + _RIGHT) * _INCHES, (bottom + 1) * _INCHES))
+    scale = 1.0 if width is None else min(1.0, width / _POINTS / (_LEFT + end + _RIGHT))
+    picture = Picture(figsize=((_LEFT + end + _RIGHT) * _INCHES * scale, (bottom + 1) * _INCHES * scale))
     axes = picture.add_axes((0, 0, 1, 1), xlim=(-_LEFT, end + _RIGHT), ylim=(bottom, -1))
     axes.set_axis_off()
     letters = max(int((end + _RIGHT) * _LETTERS_A_UNIT), _NARROWEST_TEXT)
     if width is not None:
         letters = int(width / _POINTS * _LETTERS_A_UNIT)
+    # The title and the caption keep their size when the rest shrinks.
     plain: dict[str, Any] = {"parse_math": False, "linespacing": 1.3}
-    _write(axes, -1, -0.85, _wrapped(title, letters), va="bottom", fontsize=10, **plain)
-    _write(axes, -1, bottom - 0.2, _wrapped(layout.caption, letters), va="top", fontsize=9, color=_FAINT, **plain)
+    _write(axes, -1, -0.85, _wrapped(title, letters), va="bottom", fontsize=10 / scale, **plain)
+    caption = _wrapped(layout.caption, letters)
+    _write(axes, -1, bottom - 0.2, caption, va="top", fontsize=9 / scale, color=_FAINT, **plain)
     with progress_bar("drawing, columns", len(columns)) as bar:
         for index, row in enumerate(rows):
             top, last, x = index * pitch, index == len(rows) - 1, 0.3
@@ -125,4 +149,5 @@ def circuit_picture(layout: Layout, title: str, width: float | None = None) -> P
                     _draw_gate(axes, gate, x + widths[column] / 2, top)
                 x += widths[column]
                 bar.update()
+    _shrink(axes, scale)
     return picture

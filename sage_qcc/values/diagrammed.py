@@ -87,7 +87,8 @@ class Diagrammed(Value):
           stream, the first ``frames`` frames are drawn (default: all).
         - ``title`` -- plain text above the picture; ``""`` leaves it out (default: what the circuit
           is, with its numbers of gates)
-        - ``width`` -- fold the circuit into rows of about this many points (default: a screen's width)
+        - ``width`` -- the picture's width in points (default: a screen's). A wider circuit shrinks, and one
+          that would shrink to about half is folded into rows.
 
         EXAMPLES::
 

@@ -77,3 +77,10 @@ def test_an_ebit_is_labelled_and_takes_no_information():
     encoder = OnlineEncoder.from_seed_rows([33, 29, 30, 7, 45, 47], 2, 1, ebits=1, layout="halves")
     assert [line.split()[0] for line in encoder.diagram().splitlines()[:3]] == ["ψ0", "ebit", "memory"]
     assert r"\lstick{$\mathrm{ebit}$}" in encoder.to_quantikz()
+
+
+def test_a_picture_shrinks_to_a_column_before_it_folds():
+    circuit = Circuit(3, [Gate("CNOT", (0, 1), 1), Gate("H", 0)] * 4)
+    whole, fitted = circuit.plot(), circuit.plot(width=229)
+    assert whole.get_figwidth() * 72 > 300 and 200 < fitted.get_figwidth() * 72 < 229
+    assert texts(fitted).count("frame 0") == 1
