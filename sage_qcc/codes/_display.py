@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..algebra.words import Word, longest
 from ..drawing.fitting import fitted_matrix
 from ..drawing.matrices import matrix_text
-from ..drawing.page import Block, Paragraph, TextArea
+from ..drawing.page import Block, Comment, Paragraph, TextArea
 from ..drawing.prose import prose
 
 if TYPE_CHECKING:
@@ -50,4 +50,6 @@ def code_blocks(code: QuantumConvolutionalCode, headline: str, area: TextArea, w
     title = Paragraph(prose(headline), opens=True)
     if not words or not (whole or _matrix_fits(words, n)):
         return [title, Paragraph(_summary(code))]
-    return [title, *fitted_matrix(code.stabilizer_matrix().cells(), area, True, code.phases(), name="S(D)")]
+    # A paper has its own words for the code, but reading the matrix again needs the field.
+    opening = Comment(headline) if whole else title
+    return [opening, *fitted_matrix(code.stabilizer_matrix().cells(), area, True, code.phases(), name="S(D)")]

@@ -36,7 +36,13 @@ class Display(NamedTuple):
     formula: str
 
 
-Block: TypeAlias = Paragraph | Display
+class Comment(NamedTuple):
+    """One line of our own words, which stands in the source of a document and is not printed."""
+
+    line: str
+
+
+Block: TypeAlias = Paragraph | Display | Comment
 
 
 def inline(formula: str) -> str:
@@ -63,6 +69,8 @@ def document(blocks: Iterable[Block]) -> str:
     for block in blocks:
         if isinstance(block, Display):
             lines.append(f"\\[\\qccfit{{{block.formula}}}\\]")
+        elif isinstance(block, Comment):
+            lines.append(f"% {block.line}")
         else:
             start = r"\medskip" if block.opens else r"\hangindent=1em"
             lines.append(rf"\par{start}\noindent " + block.line.replace("“", "``").replace("”", "''"))
@@ -97,6 +105,6 @@ def one_formula(blocks: Iterable[Block], area: TextArea) -> str:
     for block in blocks:
         if isinstance(block, Display):
             rows.append(block.formula)
-            continue
-        rows += [in_math_mode(line.replace(r"+{}\)\(", "+ ")) for line in _lines(block.line, area.width)]
+        elif isinstance(block, Paragraph):
+            rows += [in_math_mode(line.replace(r"+{}\)\(", "+ ")) for line in _lines(block.line, area.width)]
     return stack(rows)

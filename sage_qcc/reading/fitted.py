@@ -18,7 +18,7 @@ def _words(pattern: str) -> str:
 
 
 _ARRAY = r"\\left\(\\begin\{array\}\{c+\}((?:[^\\]|\\\\)*)\\end\{array\}\\right\)"
-_HEADLINE = re.compile(_words(r" Quantum convolutional code over GF\((\d+)\) with n = (\d+), k = (\d+) "))
+_HEADLINE = re.compile(_words(r" %? Quantum convolutional code over GF\((\d+)\) with n = (\d+), k = (\d+) "))
 _SUMMARY = re.compile(r"\d+ generators of degree up to \d+")
 _WHOLE = re.compile(_words(r"(?:S\(D\) = )?(?=\\left|\\begin)"))
 _HALVES = re.compile(_words(rf"X\(D\) = (?:0|{_ARRAY}) Z\(D\) = (?:0|{_ARRAY})"))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from .derivation import Derivation, DerivationStep
 
 _ITEMS_A_PARAGRAPH = 500  # TeX holds a whole paragraph in its memory
+_NUMBERED = re.compile(r"Search, (move|layer) \d+")  # such a title tells a reader nothing
 _DELAYS = r"The index \(j+\ell n\) is line \(j\), \(\ell\) frames later."
 _SOURCE = r"The paper is that of Grassl and R\"otteler, arXiv:quant-ph/0602129."
 
@@ -44,9 +46,10 @@ def _operations(step: DerivationStep) -> Iterator[str | Cells]:
 
 
 def step_blocks(step: DerivationStep, area: TextArea, whole: bool) -> Iterator[Block]:
-    opening = inline(rf"\mathbf{{{step._index + 1}.}}") + " " + prose(step.description())
+    opening = inline(rf"\mathbf{{{step._index + 1}.}}") + " "
+    words = "Apply" if _NUMBERED.fullmatch(step.description()) else prose(step.description())
     items = list(_operations(step)) if whole or not is_long(step) else [counts_text(step)]
-    line, count, opens = opening, 0, True
+    line, count, opens = opening + words, 0, True
     for item in items:
         if isinstance(item, Cells):
             yield Paragraph(line, opens)

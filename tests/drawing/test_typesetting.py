@@ -99,3 +99,9 @@ def test_a_derivation_too_large_to_write_is_refused(monkeypatch):
         with pytest.raises(LimitError, match="single steps"):
             write()
     assert "Hadamard" in derivation[2].latex()
+
+
+def test_latex_for_a_paper_has_no_words_of_ours_that_it_does_not_need():
+    derivation = PAPER.encoder().derivation()
+    assert "Search" in derivation.text() and "Search" not in derivation.latex()
+    assert [line[0] for line in PAPER.latex().splitlines() if "Quantum" in line] == ["%"]
