@@ -40,8 +40,7 @@ def test_doctest_passes_the_guides_file_and_fails_a_wrong_one(tmp_path):
     page = textwrap.dedent(re.search(r"code-block:: rst\n\n(.*?)\n\n``make", GUIDE.read_text(), re.DOTALL)[1]) + "\n"
     (tmp_path / "mine.rst").write_text(page)
     (tmp_path / "mine.sage").write_text(SCRIPT)
-    result = launch(tmp_path, "doctest", "mine.rst", "mine.sage")
-    assert result.returncode == 0 and re.findall(r"\[(\d+) tests?,", result.stdout) in (["5", "1"], ["1", "5"])
-    (tmp_path / "mine.rst").write_text(page.replace("[0 | D]", "[0 | 1]"))
-    result = launch(tmp_path, "doctest", "mine.rst")
-    assert result.returncode == 1 and "1 doctest failed" in result.stdout
+    (tmp_path / "wrong.rst").write_text(page.replace("[0 | D]", "[0 | 1]"))
+    result = launch(tmp_path, "doctest", "mine.rst", "mine.sage", "wrong.rst")
+    assert sorted(re.findall(r"\[(\d+) tests?,", result.stdout)) == ["1", "5", "5"]
+    assert result.returncode == 1 and re.findall(r"(\w+\.\w+)  # ", result.stdout) == ["wrong.rst"]

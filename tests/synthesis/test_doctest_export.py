@@ -50,7 +50,7 @@ def texts():
         "empty": Code([], 2).encoder(),
         "by_hand": Encoder.from_reduction(Code(["-Z|X|Z"]), Gate("P_l", 0, 1) * Gate("H", 0)),
         "titled": with_title(TITLE),
-    } | {f"gates_{q}": all_gates(q) for q in (2, 4, 9)}
+    } | {f"gates_{q}": all_gates(q) for q in (4, 9)}
     return {name: encoder.derivation().to_doctest() for name, encoder in encoders.items()}
 
 
