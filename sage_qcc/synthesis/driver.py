@@ -136,7 +136,26 @@ def synthesize(
     wanted = None if logicals is None else read_logicals(field, n, code.dimension(), logicals)
     if algorithm == "search":
         arguments.qubits_only(field.q, 'algorithm="search"', 'use algorithm="peel"')
-    plan, algorithm = _plan(group, algorithm, objective, Budget(effort), progress)
+    encoder = _encoder(code, algorithm, objective, Budget(effort), wanted, progress)
+    warn_of_subcode(group, stacklevel=3)
+    return encoder
+
+
+def default_encoder(code: QuantumConvolutionalCode, on_interrupt: Callable[[], None]) -> Encoder:
+    """What ``code.encoder()`` returns, without its warning."""
+    return _encoder(code, None, "gates", Budget(on_interrupt=on_interrupt), None, None)
+
+
+def _encoder(
+    code: QuantumConvolutionalCode,
+    algorithm: str | None,
+    objective: Objective,
+    budget: Budget,
+    wanted: Sequence[Word] | None,
+    progress: bool | None,
+) -> Encoder:
+    field, n, group = code.field(), code.frame_size(), code.stabilizer_algebra()
+    plan, algorithm = _plan(group, algorithm, objective, budget, progress)
     if signs := signing_ops(field, n, group.subcode.basis, plan.ops()):
         plan.steps.append(Step("Pauli gates make every sign +", signs))
     if wanted and (ops := logical_ops(field, n, plan.ancillas, plan.ops(), wanted)):
@@ -144,6 +163,4 @@ def synthesize(
     ops = inverse_ops(field, plan.ops())
     if algorithm == "search" or wanted or objective == "depth":
         ops = tidied(field, n, ops)
-    encoder = Encoder.from_plan(code, ops, plan.ancillas, algorithm, plan.steps)
-    warn_of_subcode(group, stacklevel=3)
-    return encoder
+    return Encoder.from_plan(code, ops, plan.ancillas, algorithm, plan.steps)
