@@ -5,6 +5,8 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
+import numpy as np
+
 from ..algebra.linear import echelon, support
 from ..algebra.words import longest
 from ..clifford.circuit import Circuit
@@ -13,7 +15,6 @@ from ..clifford.simplify import tidied
 from ..clifford.tableau import conjugated
 from ..codes.code import QuantumConvolutionalCode
 from ..codes.stabilizer import Stabilizer
-from ..errors import VerificationError
 from ..support.budget import Budget, OutOfWork
 from ..support.progress import progress_bar
 from ._by_hand import completed_plan
@@ -59,13 +60,15 @@ def _lifted(code: QuantumConvolutionalCode, path: Sequence[Coupling]) -> Encoder
     for move in path:
         moves.add(move)
     ops = moves.take()
-    frames = [frame for word in conjugated(field, n, group.saturation, ops) for frame in word.frames]
-    for line in range(n):
-        turns.align(line, max(local(frame, line) for frame in frames), to_z=True)
-    try:
-        plan = completed_plan(group, Circuit.from_ops(field, n, ops + turns.take()), is_reduction=True)
-    except VerificationError:
+    frames = np.vstack([word.frames for word in conjugated(field, n, group.saturation, ops)])
+    letters = [(line, local(frame, line)) for frame in np.unique(frames, axis=0) for line in range(n)]
+    used = sorted({(line, letter) for line, letter in letters if any(letter)})
+    # Rows of rank r that use only r letters have them on distinct lines, since the rows commute.
+    if len(used) > len(group.saturation):
         return None
+    for line, letter in used:
+        turns.align(line, letter, to_z=True)
+    plan = completed_plan(group, Circuit.from_ops(field, n, ops + turns.take()), is_reduction=True)
     return Encoder.from_plan(code, tidied(field, n, inverse_ops(field, plan.ops())), plan.ancillas, None, plan.steps)
 
 
