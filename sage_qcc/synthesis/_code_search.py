@@ -7,9 +7,10 @@ from ..algebra.field import Field
 from ..algebra.words import Word, longest, unit_word
 from ..clifford.ops import inverse_ops
 from ..clifford.simplify import shallow
-from ..clifford.tableau import images
+from ..clifford.tableau import conjugated, images
 from ..support.progress import ProgressBar
 from ._core.tableau import SparseTableau
+from ._long_beam import shortening_paths
 from ._long_rows import shortened_to_fit
 from ._peel import Peeling, peel
 from ._plan import Plan, Replacement, Step
@@ -88,6 +89,26 @@ def _stages(field: Field, n: int, words: Sequence[Word], objective: Objective) -
     return peeling.plan, stages
 
 
+def _long_starts(portfolio: BeamPortfolio, field: Field, n: int, words: Sequence[Word]) -> list[Start]:
+    """Offer what the beams on long rows find. The first state of the best path that fits the tableau is a start."""
+    starts: list[Start] = []
+    # Dividing out a common factor fills a long row. Its sparse multiple is then the better guide.
+    light = [word for word in words if fits_the_window([word]) or not _is_dense(n, [word])]
+    guides = words if fits_the_window(light) else light
+    for path in shortening_paths(n, guides, portfolio.whole_work() // 2, portfolio.bar):
+        rows, translator, steps, fitting = list(words), Translator(field, n), list[Step](), list[Start]()
+        for number, move in enumerate(path, 1):
+            translator.add(move)
+            steps.append(Step(f"Shorten long rows, move {number}", translator.take()))
+            rows = conjugated(field, n, rows, steps[-1].ops)
+            if not fitting and fits_the_window(rows):
+                fitting.append(Start(rows, Translator(field, n), Plan(list(steps), [])))
+        rest = peel(field, n, rows, objective=portfolio.task.objective)
+        portfolio.offer(plan := Plan(steps + rest.steps, rest.ancillas))
+        starts = fitting if portfolio.best is plan else starts
+    return starts
+
+
 def _run(portfolio: BeamPortfolio, field: Field, n: int, words: Sequence[Word]) -> None:
     """Peel where that is cheap or needed, and search from the rows as they are and from peeling's late states."""
     objective, peeling_work, fits = portfolio.task.objective, _work_to_peel(n, words), fits_the_window(words)
@@ -103,6 +124,7 @@ def _run(portfolio: BeamPortfolio, field: Field, n: int, words: Sequence[Word]) 
     # Heavy rows stall the beams, which then do better on what peeling has left.
     is_heavy = sum(letter_counts(words)) > _HEAVY_ROW * len(words)
     starts = [start] if fits_the_window(start.words) else []
+    starts += [] if fits else _long_starts(portfolio, field, n, words)
     portfolio.run(starts + (stages if is_heavy or not fits else []), first_work=peeling_work)
 
 

@@ -98,6 +98,10 @@ class BeamPortfolio:
     def _depth(self) -> int:
         return ordered(self.task.objective, *self._size[:2])[1]
 
+    def whole_work(self) -> int:
+        """The budget in units of work, however it was given."""
+        return self.budget.amount(self._gates()) * (_WORK_OF_A_STATE if self.budget.effort else 1)
+
     def _spent(self) -> int:
         tableaux = [loaded.tableau for loaded in self._starts]
         if self.budget.effort:

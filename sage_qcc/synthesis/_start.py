@@ -15,7 +15,7 @@ from .couplings import Coupling, Translator
 
 _WINDOW = 64  # frames in which the tableau keeps a row: the bits of a machine word
 LONGEST_ROW = 48  # which leaves a row eight frames on each side, to grow and to move
-_PAULIS = ((0, 0), (1, 0), (0, 1), (1, 1))  # by the tableau's codes
+PAULIS = ((0, 0), (1, 0), (0, 1), (1, 1))  # by the tableau's codes
 _SINGLE_STEPS = 100  # more moves than this are too many to read singly, so a step of the derivation holds a layer
 
 Action: TypeAlias = tuple[int, int, int, int, int, int]  # see SparseTableau.actions
@@ -97,7 +97,7 @@ class LoadedStart:
             additions = []
             for _, (i, a, j, b, shift, _) in group:
                 if a:
-                    translator.add(Coupling(i, _PAULIS[a], j, _PAULIS[b], shift))
+                    translator.add(Coupling(i, PAULIS[a], j, PAULIS[b], shift))
                 else:
                     additions.append(RowAddition(i, j, 1, self.origins[i] + shift - self.origins[j]))
             title = f"Search, {'layer' if by_layers else 'move'} {number}"

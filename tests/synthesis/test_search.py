@@ -121,6 +121,23 @@ def test_rows_too_long_for_the_window(is_css):
     assert_derivation_ends_in_z(encoder)
 
 
+@pytest.mark.filterwarnings("ignore::sage_qcc.SubcodeWarning")
+@pytest.mark.parametrize(
+    "x, z, gates",
+    [
+        ("1+D^121, D^48+D^61", "D^55+D^66, D^26+D^83", 12),  # with a common factor; peeling takes 30
+        ("0, 0", "1+D^17+D^59, D^4+D^8+D^33+D^40+D^61", 22),  # peeling takes 38
+    ],
+)
+def test_long_rows_are_searched(x, z, gates):
+    code = Code.from_xz([x.split(",")], [z.split(",")])
+    encoder = code.encoder(effort=100)
+    assert encoder.two_qubit_count() <= gates
+    assert "D" in x or names(encoder) <= CSS_GATES
+    assert_encodes(encoder, code.pauli_generators())
+    assert_derivation_ends_in_z(encoder)
+
+
 @pytest.mark.parametrize("algorithm", ["search", "peel"])
 @pytest.mark.parametrize("generators", [["XXXX", "-YYYY"], ["XXX|XII|XXI", "-YYY|YII|YYI"], ["XXXX|XXII", "ZZZZ|ZZII"]])
 def test_css_codes_get_h_and_cnot_however_they_are_written(generators, algorithm):
