@@ -39,6 +39,7 @@ autosummary_context = {
         "DerivationStep",
         "DistanceBounds",
         "FiniteStream",
+        "GateBounds",
         "OnlineDecoder",
         "Picture",
         "RingCircuit",

@@ -37,6 +37,7 @@ from .streams.stream import FiniteStream
 from .streams.two_block import TwoBlockRing
 from .synthesis.derivation import Derivation, DerivationStep
 from .synthesis.encoder import Encoder
+from .synthesis.gate_bounds import GateBounds
 
 __version__ = "0.1.0"
 __all__ = [
@@ -57,6 +58,7 @@ __all__ = [
     "FiniteStream",
     "FormatError",
     "Gate",
+    "GateBounds",
     "LaurentMatrix",
     "LimitError",
     "OnlineDecoder",

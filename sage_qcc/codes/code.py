@@ -44,6 +44,7 @@ if TYPE_CHECKING:
     from ..online.encoder import OnlineEncoder
     from ..streams.ring_stream import RingStream
     from ..synthesis.encoder import Encoder
+    from ..synthesis.gate_bounds import GateBounds
 
 _ALGORITHMS = (None, "trellis", "supports")
 _Distance: TypeAlias = int | tuple[int, PauliOperator]  # the pair, if a certificate is asked for
@@ -543,6 +544,31 @@ class QuantumConvolutionalCode(Fitted):
         from ..synthesis.driver import synthesize
 
         return synthesize(self, algorithm, objective, effort, logical_operators, progress)
+
+    def gate_bounds(self, effort: int = 1) -> GateBounds:
+        r"""
+        Return proven bounds on the two-qubit gates a frame that an encoder needs, for a qubit code of any size.
+
+        The lower bound holds for every :class:`Encoder` of this code, whatever its delays. The witness is
+        :meth:`encoder`, unless the search for the lower bound meets a smaller circuit.
+
+        INPUT:
+
+        - ``effort`` -- the most work for the lower bound, in units of about two seconds. The result repeats, and
+          an interrupt returns the bounds so far.
+
+        ALGORITHM: An exhaustive search at `D = \alpha`, a root of unity; see :doc:`/algorithms`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: bounds = qcc_codes.forney_grassl_guha("VI", 3).gate_bounds()
+            sage: bounds.lower(), bounds.upper()
+            (7, 7)
+        """
+        from ..synthesis.gate_bounds import bound_gates
+
+        return bound_gates(self, effort)
 
     def online_encoder(self) -> OnlineEncoder:
         """

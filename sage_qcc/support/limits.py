@@ -40,6 +40,7 @@ TURBO_EDGES = 2**22
 RING_GATES = 4 * 10**6
 VARIABLES = 64
 CIRQ_GATES = 2 * 10**7
+GATE_SEARCH_BYTES = 3 * 2**29
 
 
 def enforce(what: str, value: int, limit: int, advice: str = "") -> None:

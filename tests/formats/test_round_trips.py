@@ -57,6 +57,7 @@ def special_cases():
         qcc_codes.two_block("1 + x", "1 + y", ["y^4", "x^2*y^2"], effort=0),
     ):
         yield from (ring, ring.inverse(), ring.decoder(0.1), ring.check_claim("[[7,1,3]]"), ring.distance_bounds())
+    yield from (qcc_codes.grassl_roetteler().gate_bounds(), Code(["ZZZ"]).gate_bounds())
 
 
 def test_every_kind_loads_again_equal():
