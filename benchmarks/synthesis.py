@@ -1,5 +1,6 @@
 """Circuit size and synthesis time."""
 
+import random
 import time
 from functools import partial
 from importlib.util import find_spec
@@ -16,15 +17,48 @@ from sage_qcc import Encoder, QuantumConvolutionalCode, qcc_codes
 
 def published() -> None:
     """two-qubit gates of each method, and of the seed of online_encoder(), on the published qubit codes"""
-    row("code", "encoder()", "peel", "smith", "seed", "seconds", "smith seconds", "seed seconds")
-    totals = np.zeros(4, int)
+    row("code", "lower bound", "encoder()", "peel", "smith", "seed", "seconds", "smith seconds", "seed seconds")
+    totals = np.zeros(5, int)
     for name in QUBIT_NAMES:
         code = qcc_codes.published(name)
         best, smith, seed = timed(code.encoder), timed(code.encoder, "smith"), timed(code.online_encoder)
         counts = [encoder.two_qubit_count() for encoder in (best[0], code.encoder("peel"), smith[0], seed[0])]
+        counts.insert(0, code.gate_bounds().lower())
         totals += PUBLISHED[name].sources * np.array(counts)
         row(name, *counts, best[1], smith[1], seed[1])
     row("total", *totals)
+
+
+def _bound_figures(name: str) -> tuple[int, int, int, float, float]:
+    code = QuantumConvolutionalCode(BLOCKS[name].generators) if name in BLOCKS else qcc_codes.published(name)
+    start, bounds = time.process_time(), code.gate_bounds(effort=30)
+    return code.frame_size(), bounds.lower(), bounds.upper(), time.process_time() - start, peak_megabytes()
+
+
+def gate_bounds() -> None:
+    """gate_bounds(effort=30), in seconds of processor time"""
+    row("code", "n", "lower", "upper", "seconds", "peak MB")
+    small = ("GR06", "FGG-V-1", "FGG-VI-1", "FGG-VI-2", "FGG-V-2", "FGG-VI-3", "PTO-3-1-3", "FGG-III-2", "OT03")
+    for name in (*small, "[[5,1,3]]", "[[7,1,3]]", "PTO-2-1-4", "FGG-I-2", "FGG-V-3", "FGG-VI-4", "FGG-V-6"):
+        row(name, *in_fresh_process(_bound_figures, name))
+
+
+def _long_code(seed: int) -> QuantumConvolutionalCode:
+    """Each line has two terms in X and two in Z with the same centre, so that the row commutes with its shifts."""
+    rng = random.Random(seed)
+    a, total = rng.randrange(1, 60), rng.randrange(60, 180)
+    b, c = rng.sample(range(max(0, total - 121), (total + 1) // 2), 2)
+    x, z = ([[f"D^{s} + D^{121 - s}", f"D^{t} + D^{total - t}"]] for s, t in ((0, b), (a, c)))
+    return QuantumConvolutionalCode.from_xz(x, z)
+
+
+def long_rows() -> None:
+    """codes with n = 2 and one row of eight terms over 122 frames"""
+    row("seed", "encoder()", "peel", "seconds")
+    for seed in range(6):
+        code = _long_code(seed)
+        encoder, seconds = timed(code.encoder)
+        row(seed, encoder.two_qubit_count(), code.encoder("peel").two_qubit_count(), seconds)
 
 
 def speed() -> None:
@@ -182,6 +216,8 @@ def against_stim() -> None:
 
 SECTIONS = {
     "published": published,
+    "gate_bounds": gate_bounds,
+    "long_rows": long_rows,
     "search_speed": speed,
     "blocks": blocks,
     "sparse": sparse,
