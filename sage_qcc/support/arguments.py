@@ -4,7 +4,7 @@ import operator
 from collections.abc import Iterable
 from importlib import import_module
 from types import ModuleType
-from typing import SupportsIndex
+from typing import SupportsFloat, SupportsIndex
 
 from . import limits
 from .sage_start import ZZ
@@ -44,12 +44,23 @@ def qubits_only(q: int, feature: str, advice: str = "") -> None:
         raise ValueError(f"{feature} is for qubits only, and here q = {q}" + (f"; {advice}" if advice else ""))
 
 
+def probability(value: object, name: str, most: float) -> float:
+    """``value`` as a ``float`` from 0 to ``most``."""
+    if isinstance(value, bool | str | bytes) or not isinstance(value, SupportsFloat) or getattr(value, "ndim", False):
+        raise TypeError(f"{name} must be a probability, not {excerpt(value)}")
+    if not 0 <= float(value) <= most:
+        raise ValueError(f"{name} must be a probability from 0 to {most}, not {excerpt(value)}")
+    return float(value)
+
+
 def optional_module(name: str, extra: str) -> ModuleType:
     """Import a library, or name the extra that installs it."""
     try:
         return import_module(name)
     except ImportError as error:
-        raise ImportError(f"this needs {name}: install sage_qcc with its extra [{extra}]") from error
+        raise ImportError(
+            f'this needs {name}: install sage_qcc with its extra [{extra}], as in pip install ".[{extra}]"'
+        ) from error
 
 
 def excerpt(value: object) -> str:

@@ -25,7 +25,9 @@ def run_doctests(path):
     """Sage's own runner, from this environment if it has one, and else from the system."""
     search_path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     modules = os.pathsep.join([str(ROOT / "doctests"), str(ROOT), sysconfig.get_path("purelib")])
-    optional = ",".join(["sage", *filter(importlib.util.find_spec, ["cirq", "qiskit", "galois", "sympy", "sinter"])])
+    optional = ",".join(
+        ["sage", *filter(importlib.util.find_spec, ["cirq", "qiskit", "galois", "sympy", "sinter", "ldpc"])]
+    )
     command = [shutil.which("sage", path=search_path), "-t", "--environment=environment", "--force-lib"]
     return subprocess.run(
         [*command, f"--optional={optional}", str(path)],
