@@ -63,7 +63,7 @@ class PauliTable:
         """The words of all runs, of which the other operators are shifts."""
         return [word for run in self.runs for word in run.words]
 
-    def _families(self) -> Iterator[tuple[Word, range]]:
+    def families(self) -> Iterator[tuple[Word, range]]:
         """Each word of each run, with the rows in which its shifts stand."""
         first = 0
         for words, repeats in self.runs:
@@ -75,14 +75,14 @@ class PauliTable:
     def phases(self) -> Array:
         """The phase of each operator."""
         result = self.field.zeros(len(self))
-        for word, rows in self._families():
+        for word, rows in self.families():
             result[_slice(rows)] = word.phase
         return result
 
     def last_frames(self) -> Array:
         """The last frame of each operator. Where one passes the end of a ring, the count goes on."""
         result = np.zeros(len(self), np.int64)
-        for word, rows in self._families():
+        for word, rows in self.families():
             result[_slice(rows)] = np.arange(len(rows)) + word.stop - 1
         return result
 
@@ -95,7 +95,7 @@ class PauliTable:
 
     def factor_count(self) -> int:
         """The sum of the operators' weights."""
-        return sum(weight(word) * len(rows) for word, rows in self._families())
+        return sum(weight(word) * len(rows) for word, rows in self.families())
 
     def _require_few_factors(self) -> None:
         limits.enforce("the number of factors in the stream's operators", self.factor_count(), limits.STREAM_GATES)
@@ -105,7 +105,7 @@ class PauliTable:
         """The rows (operator, qudit, x, z) of all factors that are not the identity."""
         self._require_few_factors()
         parts = [np.zeros((4, 0), np.int64)]
-        for word, rows in self._families():
+        for word, rows in self.families():
             columns = np.arange(rows.start, rows.stop, rows.step)[:, None], *self._factors(word, range(len(rows)))
             parts.append(np.array(np.broadcast_arrays(*columns), np.int64).reshape(4, -1))
         return np.hstack(parts)
@@ -151,7 +151,7 @@ class PauliTable:
             return (self._swapped @ errors.T).T & 1
         result = np.zeros((len(errors), len(self)), np.uint8)
         halves = errors.reshape(len(errors), 2, self.frames, self.n)
-        for word, rows in self._families():
+        for word, rows in self.families():
             target = result[:, _slice(rows)]
             for time, column in np.argwhere(word.frames).tolist():
                 line, start = halves[:, 1 - column // self.n, :, column % self.n], (word.start + time) % self.frames

@@ -1,6 +1,6 @@
 """Stim circuits. They are written as text, which Stim reads far faster than it appends."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -78,14 +78,23 @@ def measurement_text(products: Iterable[Product]) -> str:
     return "MPP " + " ".join(terms)
 
 
-def ancilla_measurement_lines(products: Iterable[Product], ancillas: range) -> Iterator[str]:
-    """Measure each product through an ancilla of its own."""
-    yield from _in_lines("RX", ancillas)
-    signs = []
-    for ancilla, product in zip(ancillas, products, strict=True):
-        signs.append("!" * product.negative)
-        yield "\n".join(f"C{letter} {ancilla} {qubit}" for letter, qubit in product.factors)
-    yield from (f"MX {sign}{ancilla}" for sign, ancilla in zip(signs, ancillas, strict=True))
+def ancilla_measurement_lines(
+    layers: Iterable[Sequence[tuple[str, Array]]], signs: Array, first: int, p: float = 0
+) -> Iterator[str]:
+    """Measure products through ancillas from ``first`` on, with noise ``p`` at each preparation, gate and outcome.
+
+    A layer has letters with their pairs (number of the product, qubit).
+    """
+    ancillas = range(first, first + len(signs))
+    yield from chain(_in_lines("RX", ancillas), _in_lines(f"Z_ERROR({p!r})", ancillas if p else ()))
+    for layer in layers:
+        yield "TICK"
+        gates = [(f"C{letter}", (pairs + [first, 0]).ravel().tolist()) for letter, pairs in layer]
+        for name, targets in gates + [(f"DEPOLARIZE2({p!r})", targets) for _, targets in gates if p]:
+            yield from _in_lines(name, targets)
+    yield "TICK"
+    outcomes = (f"{'!' * sign}{ancilla}" for sign, ancilla in zip(signs.tolist(), ancillas, strict=True))
+    yield from _in_lines(f"MX({p!r})" if p else "MX", outcomes)
 
 
 def _noise_lines(channels: Array, qubits: int) -> Iterator[str]:
@@ -96,7 +105,7 @@ def _noise_lines(channels: Array, qubits: int) -> Iterator[str]:
         yield from _in_lines(name, each)
 
 
-def _in_lines(name: str, targets: Iterable[int]) -> Iterator[str]:
+def _in_lines(name: str, targets: Iterable[int | str]) -> Iterator[str]:
     """One instruction as lines of bounded length, which Stim joins again."""
     rest = iter(targets)
     while piece := list(islice(rest, _LINE_TARGETS)):
@@ -146,10 +155,59 @@ def experiment(
     return parsed(lines())
 
 
-def round_trip(
-    encoding: stim.Circuit, ancillas: Sequence[int], ebits: Sequence[int], information: Sequence[int], channels: Array
+def memory_experiment(
+    encoding: stim.Circuit,
+    stabilizers: Sequence[Product],
+    information: Sequence[int],
+    measurement: Callable[[int], stim.Circuit],
+    rounds: int,
+    p: float,
 ) -> stim.Circuit:
-    """Encode, apply the channel, undo the encoding, and measure each input.
+    """Encode halves of Bell pairs, measure with noise in each round and then without, and undo the encoding.
+
+    ``measurement`` gives a noisy round whose ancillas begin at a given qubit.
+    """
+    qubits, count = encoding.num_qubits, len(stabilizers)
+    pairs = _BellPairs(qubits, information)
+
+    def detectors(is_first: bool) -> stim.Circuit:
+        places = enumerate((product.last_frame for product in stabilizers), -count)
+        lines = (f"DETECTOR({frame}, 0) rec[{k}]" + f" rec[{k - count}]" * (not is_first) for k, frame in places)
+        return parsed(chain(lines, ["SHIFT_COORDS(0, 1)", "TICK"]))
+
+    noisy = parsed(_in_lines(f"DEPOLARIZE1({p!r})", range(qubits) if p else ())) + measurement(pairs.references.stop)
+    circuit = parsed(pairs.preparation()) + encoding + parsed(["TICK"]) + noisy + detectors(True)
+    circuit += (noisy + detectors(False)) * (rounds - 1)
+    circuit += parsed(measurement_text([product]) for product in stabilizers) + detectors(False) + encoding.inverse()
+    size = 2 * len(information)
+    return circuit + parsed(
+        chain(pairs.measurement(), (f"OBSERVABLE_INCLUDE({k}) rec[{k - size}]" for k in range(size)))
+    )
+
+
+def _noisy_lines(circuit: stim.Circuit, p: float) -> Iterator[str]:
+    for each in circuit:
+        if stim.gate_data(each.name).is_two_qubit_gate:
+            qubits = [target.value for target in each.targets_copy()]
+            pairs = (f"{first} {second}" for first, second in zip(qubits[::2], qubits[1::2], strict=True))
+            yield from (f"{each.name} {pair}\nDEPOLARIZE2({p!r}) {pair}" for pair in pairs)
+        else:
+            yield str(each)
+
+
+def _with_gate_noise(circuit: stim.Circuit, p: float) -> stim.Circuit:
+    return parsed(_noisy_lines(circuit, p)) if p else circuit
+
+
+def round_trip(
+    encoding: stim.Circuit,
+    ancillas: Sequence[int],
+    ebits: Sequence[int],
+    information: Sequence[int],
+    channels: Array,
+    gate_noise: float = 0,
+) -> stim.Circuit:
+    """Encode, apply the channel, undo the encoding, and measure each input. Two-qubit gates may be noisy.
 
     The detectors are Z of the ancillas, XX of the ebits and ZZ of the ebits.
     """
@@ -158,9 +216,9 @@ def round_trip(
     xx, zz = (range(-len(ancillas) - half * pairs, -len(ancillas) - (half - 1) * pairs) for half in (2, 1))
     detectors = chain(range(-len(ancillas), 0), xx[: len(ebits)], zz[: len(ebits)])
     observables = chain(xx[len(ebits) :], zz[len(ebits) :])
-    circuit = parsed(bell.preparation()) + encoding
+    circuit = parsed(bell.preparation()) + _with_gate_noise(encoding, gate_noise)
     circuit += parsed(chain(["TICK"], _noise_lines(channels, qubits), ["TICK"]))
-    circuit += encoding.inverse()
+    circuit += _with_gate_noise(encoding.inverse(), gate_noise)
     circuit += parsed(chain(bell.measurement(), _in_lines("M", ancillas), (f"DETECTOR rec[{k}]" for k in detectors)))
     circuit += parsed(f"OBSERVABLE_INCLUDE({index}) rec[{k}]" for index, k in enumerate(observables))
     return circuit

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,12 +18,13 @@ from ..distance.block import Block
 from ..distance.interval import Interval
 from ..distance.subject import Subject
 from ..export import to_stim
-from ..support import arguments
+from ..support import arguments, limits
 from ..support.internal import internal
 from ..support.progress import working
 from ..support.sage_start import ZZ
 from ..support.types import Array, SageElement, SageMatrix
 from ..values.value import Value
+from ._schedule import measurement_layers
 from .bits import field_rows
 
 if TYPE_CHECKING:
@@ -51,6 +52,7 @@ class BlockCode(Value):
 
         def field(self) -> Field: ...
         def num_qubits(self) -> int: ...
+        def to_stim(self) -> stim.Circuit: ...
         def stim_experiment(self, p: object) -> stim.Circuit: ...
         def decoder(self, p: object) -> Decoder: ...
 
@@ -268,7 +270,8 @@ class BlockCode(Value):
         """
         Return a Stim circuit that measures :meth:`stabilizers` in order; 0 means `+1`.
 
-        It uses ``MPP``, or with ``ancillas`` two-qubit gates and one more qubit for each stabilizer.
+        It uses ``MPP``, or with ``ancillas`` two-qubit gates and one more qubit for each stabilizer. Their
+        layers, which ``TICK`` parts, do not grow in number with the stream. The circuit is not fault-tolerant.
 
         EXAMPLES::
 
@@ -277,11 +280,50 @@ class BlockCode(Value):
             MPP !X0*Z1 !X2*Z3
         """
         self._require_strings("Stim")
-        products, first = self.stabilizer_table().iter_products(), self.num_qubits()
         if ancillas:
-            lines = to_stim.ancilla_measurement_lines(products, range(first, first + len(self.stabilizer_table())))
-            return to_stim.parsed(lines)
-        return to_stim.parsed(to_stim.measurement_text([product]) for product in products)
+            return self._round(self.num_qubits())
+        return to_stim.parsed(to_stim.measurement_text([each]) for each in self.stabilizer_table().iter_products())
+
+    def _is_cyclic(self) -> bool:
+        return False
+
+    def _round(self, first: int, p: float = 0) -> stim.Circuit:
+        """Measure the stabilizers through ancillas from ``first`` on."""
+        table = self.stabilizer_table()
+        with working("syndrome circuit"):
+            layers = measurement_layers(table, self._is_cyclic())
+            return to_stim.parsed(to_stim.ancilla_measurement_lines(layers, table.phases(), first, p))
+
+    def memory_experiment(self, rounds: int, p: float) -> stim.Circuit:
+        """
+        Return a Stim circuit for ``sinter`` that repeats :meth:`syndrome_circuit`, with ancillas, under circuit noise.
+
+        INPUT:
+
+        - ``rounds`` -- the number of noisy rounds. The encoder before them is perfect, and so are one more
+          round and the inverse encoder after them.
+        - ``p`` -- the strength of depolarizing noise on each data qubit before a round, and after each two-qubit
+          gate; and the probability that an ancilla is prepared wrongly, and that it is read wrongly
+
+        OUTPUT: a circuit whose detectors compare each outcome with that of the round before. Its observables are
+        all logical X and then all logical Z. A :class:`BPOSDDecoder` decodes it.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: circuit = qcc_codes.grassl_roetteler().encoder().tail_biting(5).memory_experiment(3, 0.001)
+            sage: circuit.num_detectors, circuit.num_observables
+            (40, 10)
+        """
+        self._require_strings("Stim")
+        count, noise = (
+            arguments.integer(rounds, "the number of rounds", 1, limits.ROUNDS),
+            arguments.probability(p, "p", 0.5),
+        )
+        stabilizers, measurement = list(self.stabilizer_table().iter_products()), partial(self._round, p=noise)
+        return to_stim.memory_experiment(
+            self.to_stim(), stabilizers, self.information_qubits(), measurement, count, noise
+        )
 
     def distance(self) -> int:
         """
