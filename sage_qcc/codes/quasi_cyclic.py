@@ -80,6 +80,11 @@ class QuasiCyclicCode:
         return [next(counts) if word.length else 0 for word in self.wrapped(self.generators)]
 
     @cached_property
+    def checks(self) -> PauliTable:
+        """All shifts of the words as given."""
+        return self.table([Run([word for word in self.wrapped(self.words) if word.length], self.frames)])
+
+    @cached_property
     def stabilizers(self) -> PauliTable:
         """An independent choice among the shifts of the generators."""
         words, counts = self.wrapped(self.generators), self._independent_shifts()
@@ -103,5 +108,4 @@ class QuasiCyclicCode:
     def subject(self, logicals: Callable[[], PauliTable] | None = None) -> Subject:
         """The ring as the distance engine takes it."""
         table = (logicals or self._logicals)()
-        checks = self.table([Run([word for word in self.wrapped(self.words) if word.length], self.frames)])
-        return Block(self.stabilizers, table, True, checks)
+        return Block(self.stabilizers, table, True, self.checks)

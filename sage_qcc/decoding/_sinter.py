@@ -1,6 +1,6 @@
 """What a decoder needs to serve sinter. Nothing here imports sinter, which asks only for certain methods."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,17 +22,19 @@ class Summary(NamedTuple):
     symptoms: set[tuple[int, ...]]  # what each error flips: detector i as i, observable i as ~i
 
 
-def summarize(model: stim.DetectorErrorModel) -> Summary:
-    """The parts of a decomposed error are put together again."""
-    found = set()
-    for instruction in tracked(model.flattened(), "checking the error model"):
+def symptoms_of(model: stim.DetectorErrorModel) -> Iterator[tuple[float, tuple[int, ...]]]:
+    """Each error's probability and symptom. The parts of a decomposed error are put together again."""
+    for instruction in tracked(model.flattened(), "reading the error model"):
         if instruction.type == "error":
             flipped: set[int] = set()
             for target in instruction.targets_copy():
                 if not target.is_separator():
                     flipped ^= {~target.val if target.is_logical_observable_id() else target.val}
-            found.add(tuple(sorted(flipped)))
-    return Summary(model.num_detectors, model.num_observables, found - {()})
+            yield instruction.args_copy()[0], tuple(sorted(flipped))
+
+
+def summarize(model: stim.DetectorErrorModel) -> Summary:
+    return Summary(model.num_detectors, model.num_observables, {symptom for _, symptom in symptoms_of(model)} - {()})
 
 
 def require_same_code(model: Summary, own_model: Summary, owner: str) -> None:

@@ -24,7 +24,7 @@ def likeliest_flips(posteriors: Array) -> Array:
 
 class Decoder(Value, ABC):
     """
-    The abstract base of :class:`ViterbiDecoder` and :class:`TurboDecoder`, which ``decoder(p)`` returns.
+    The abstract base of all that ``decoder(p)`` returns.
 
     A decoder belongs to one code on qubits and one Pauli channel. It turns syndromes into corrections,
     or into probabilities of what the error did to the information, and it serves ``sinter``.
@@ -36,6 +36,7 @@ class Decoder(Value, ABC):
         True
     """
 
+    _algorithm = "trellis"
     _owner = "stream"  # what messages call the code
     _interleaver_seed: int | None = None  # a simulation must not draw the same random numbers
 
@@ -58,6 +59,22 @@ class Decoder(Value, ABC):
     @cached_property
     def _own_model(self) -> Summary:
         return summarize(self._code.stim_experiment(0.01).detector_error_model())
+
+    def _compiled(self, model: stim.DetectorErrorModel) -> CompiledDecoder:
+        require_same_code(summarize(model), self._own_model, self._owner)
+        return CompiledDecoder(self._predicted_flips, model.num_detectors, model.num_observables)
+
+    def algorithm(self) -> str:
+        """
+        Return ``"trellis"``, ``"bposd"`` or ``"turbo"``. Only the first can be exact.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(4).decoder(0.01).algorithm()
+            'trellis'
+        """
+        return self._algorithm
 
     def code(self) -> BlockCode:
         """
@@ -153,8 +170,7 @@ class Decoder(Value, ABC):
             sage: compiled.decode_shots_bit_packed(bit_packed_detection_event_data=events)
             array([[0]], dtype=uint8)
         """
-        require_same_code(summarize(dem), self._own_model, self._owner)
-        return CompiledDecoder(self._predicted_flips, dem.num_detectors, dem.num_observables)
+        return self._compiled(dem)
 
     def decode_via_files(
         self,

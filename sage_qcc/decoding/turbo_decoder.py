@@ -41,7 +41,7 @@ class TurboDecoder(Decoder):
     """
 
     _code: TurboCode
-    _owner = "turbo code"
+    _algorithm, _owner = "turbo", "turbo code"
 
     def __init__(self, code: TurboCode, p: object, iterations: int = 12) -> None:
         from .turbo import TurboCode
