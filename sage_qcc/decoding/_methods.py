@@ -20,7 +20,7 @@ _GROWTH = "it grows with the number of stabilizers that span a cut between two q
 _TRELLISES: WeakKeyDictionary[PauliTable, Trellis] = WeakKeyDictionary()
 
 
-def _by_qubit(table: PauliTable) -> sparse.csr_matrix:
+def by_qubit(table: PauliTable) -> sparse.csr_matrix:
     """The operators as checks on x and z of one qubit after another."""
     checks = table.sparse_matrix(swapped=True)
     half, qubit = np.divmod(checks.indices, checks.shape[1] // 2)
@@ -112,5 +112,5 @@ def whole(stream: FiniteStream, probabilities: Array) -> Joint:
     """X and Z together."""
     table = stream.stabilizer_table()
     if table not in _TRELLISES:
-        _TRELLISES[table] = Trellis(_by_qubit(table), stream.frame_size(), 2)
-    return Joint(_TRELLISES[table], probabilities, lambda: _by_qubit(stream.logical_table()))
+        _TRELLISES[table] = Trellis(by_qubit(table), stream.frame_size(), 2)
+    return Joint(_TRELLISES[table], probabilities, lambda: by_qubit(stream.logical_table()))

@@ -116,7 +116,7 @@ def test_no_error_of_the_channel_is_likelier_on_a_stream_long_enough_for_capping
 def test_no_trellis_has_fewer_states(name):
     stream = enumerated(name)[0]
     checks = bits(stream.stabilizers()).reshape(-1, 2, stream.num_qubits())
-    trellis = _trellis.Trellis(_methods._by_qubit(stream.stabilizer_table()), stream.frame_size(), 2)
+    trellis = _trellis.Trellis(_methods.by_qubit(stream.stabilizer_table()), stream.frame_size(), 2)
     for cut in range(1, stream.num_qubits()):
         left, right = (rank(part.reshape(len(checks), -1)) for part in np.split(checks, [cut], axis=2))
         assert trellis.dimensions[cut] == left + right - len(checks)
