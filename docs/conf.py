@@ -30,6 +30,7 @@ toc_object_entries_show_parents = "hide"
 # Objects that methods return. Their constructors are private, so their pages show no arguments.
 autosummary_context = {
     "returned": {
+        "BPOSDDecoder",
         "BlockCode",
         "ClaimReport",
         "CliffordElement",
@@ -40,6 +41,7 @@ autosummary_context = {
         "DistanceBounds",
         "FiniteStream",
         "GateBounds",
+        "JointDecoder",
         "OnlineDecoder",
         "Picture",
         "RingCircuit",

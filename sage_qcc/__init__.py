@@ -22,7 +22,9 @@ from .codes.claims import ClaimReport
 from .codes.code import QuantumConvolutionalCode
 from .codes.parameters import CodeParameters
 from .decoding.base import Decoder
+from .decoding.bposd import BPOSDDecoder
 from .decoding.decoder import ViterbiDecoder
+from .decoding.joint import JointDecoder
 from .decoding.simulation import SimulationResult
 from .decoding.turbo import TurboCode
 from .decoding.turbo_decoder import TurboDecoder
@@ -42,6 +44,7 @@ from .synthesis.gate_bounds import GateBounds
 __version__ = "0.1.0"
 __all__ = [
     "AmbiguityWarning",
+    "BPOSDDecoder",
     "BlockCode",
     "Circuit",
     "ClaimReport",
@@ -59,6 +62,7 @@ __all__ = [
     "FormatError",
     "Gate",
     "GateBounds",
+    "JointDecoder",
     "LaurentMatrix",
     "LimitError",
     "OnlineDecoder",

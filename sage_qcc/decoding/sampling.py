@@ -13,8 +13,9 @@ from ..streams.block_code import BlockCode
 from ..streams.channel import Noise, read_noise
 from ..support import arguments, limits
 from ..support.progress import progress_bar, working
+from ._experiments import InTheGates, OnTheChannel
+from ._faults import read_algorithm
 from ._seeds import random_bits, read_seed
-from .base import Decoder
 from .simulation import SimulationResult
 
 # A chunk of shots has one stream of random numbers. These sizes fix the result of every seed.
@@ -40,20 +41,16 @@ class _Shots(NamedTuple):
 
 
 @lru_cache(maxsize=2)
-def _decoder(code: BlockCode, noise: Noise, options: tuple[tuple[str, Any], ...]) -> Decoder:
+def _experiment(code: BlockCode, noise: Noise, options: tuple[tuple[str, Any], ...]) -> OnTheChannel | InTheGates:
     """A worker builds its tables once, not for each task."""
-    return code.decoder(noise, **dict(options))
+    return (InTheGates if "gate_noise" in dict(options) else OnTheChannel)(code, noise, dict(options))
 
 
 def _count_failures(point: _Point, shots: _Shots) -> tuple[int, int]:
     """The shots that damage any information qubit, and the damaged qubits in all."""
-    qubits, (x, y, z) = point.code.num_qubits(), point.noise.rows().T
-    decoder = _decoder(point.code, point.noise, point.options)
-    bits = random_bits(point.seed, point.position, shots.chunk, decoder._interleaver_seed)
-    bits.advance(shots.skipped * qubits)
-    draws = np.random.Generator(bits).random((shots.size, qubits))
-    errors = np.hstack([draws < x + y, (draws >= x) & (draws < x + y + z)]).view(np.uint8)
-    flips = point.code.logical_flips(errors) ^ decoder._predicted_flips(point.code.syndromes(errors))
+    experiment = _experiment(point.code, point.noise, point.options)
+    bits = random_bits(point.seed, point.position, shots.chunk, experiment.interleaver_seed)
+    flips = experiment.damage(bits, shots.skipped, shots.size)
     damaged = np.logical_or(*np.split(flips, 2, axis=1))
     return int(damaged.any(axis=1).sum()), int(damaged.sum())
 
@@ -96,6 +93,15 @@ def _outcomes(
             future.cancel()
 
 
+def _option(name: str, value: object) -> Any:
+    """An option as a plain value, which can be hashed and stored."""
+    if name in ("measurement", "gate_noise"):
+        return arguments.probability(value, name, 0.5)
+    if name == "algorithm":
+        return read_algorithm(value)
+    return bool(value) if isinstance(value, bool | np.bool_) else arguments.integer(value, f"the option {name}")
+
+
 def simulate(
     code: BlockCode,
     p: object,
@@ -112,23 +118,23 @@ def simulate(
     if not channels:
         raise ValueError("the list of channels is empty")
     count, (run, first) = arguments.integer(shots, "the number of shots", 1, limits.SHOTS), read_seed(seed)
-    given = {
-        name: bool(value) if isinstance(value, bool | np.bool_) else arguments.integer(value, f"the option {name}")
-        for name, value in options.items()
-        if value is not None and value is not False
-    }
-    points = [_Point(code, noise, tuple(given.items()), run, place) for place, noise in enumerate(channels, first)]
-    counts = np.zeros((len(points), 2), np.int64)
+    given = {name: _option(name, value) for name, value in options.items() if value is not None and value is not False}
+    counts = np.zeros((len(channels), 2), np.int64)
     try:
         with working("decoder tables", progress):
-            tasks = _tasks(points, count, _decoder(code, channels[0], points[0].options)._work())
+            experiment = _experiment(code, channels[0], tuple(given.items()))
+            # All points of a result have one decoder, and the result names any but the usual one.
+            if experiment.algorithm == "bposd" or "gate_noise" in given:
+                given["algorithm"] = experiment.algorithm
+        points = [_Point(code, noise, tuple(given.items()), run, place) for place, noise in enumerate(channels, first)]
+        tasks = _tasks(points, count, experiment.work)
         outcomes = _outcomes(tasks, executor)
         with closing(outcomes), progress_bar("shots", count * len(points), progress) as bar:
             for point, part, failures in outcomes:
                 counts[point.position - first] += failures
                 bar.update(part.size)
     finally:
-        _decoder.cache_clear()
+        _experiment.cache_clear()
     positions = [point.position for point in points]
     return SimulationResult(
         channels,

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from scipy.special import betaincinv
 
-from ..drawing.latex import table
+from ..drawing.latex import stack, table
 from ..formats.record import Data, Record, stored_as
 from ..streams.channel import Noise, QubitChannels, Triples, as_triples, read_noise
+from ..support import arguments
 from ..values.value import Value
 from ._seeds import seed_from_position
 
@@ -18,9 +19,13 @@ if TYPE_CHECKING:
 
 # A reader that knows only the kind "simulation" cannot read a channel for each qubit.
 _BY_QUBIT = "simulation by qubit"
-_OPTIONS = {"window": int, "soft": bool, "halves": bool, "iterations": int}
+# Nor may it take other noise, or another decoder, for the usual ones.
+_WITH_FAULTS = "simulation with faults"
+_FAULT_OPTIONS = {"algorithm": str, "measurement": float, "repeats": int, "gate_noise": float}
+_OPTIONS = {"window": int, "soft": bool, "halves": bool, "iterations": int} | _FAULT_OPTIONS
 
 
+@stored_as(_WITH_FAULTS)
 @stored_as(_BY_QUBIT)
 @stored_as("simulation")
 class SimulationResult(Value):
@@ -48,7 +53,7 @@ class SimulationResult(Value):
         seed: int,
         *,
         positions: Sequence[int] | None = None,
-        options: Mapping[str, int] | None = None,
+        options: Mapping[str, Any] | None = None,
         hashing_bound: float | None = None,
     ) -> None:
         self._channels, self._shots, self._qubits, self._seed = tuple(channels), shots, qubits, seed
@@ -67,6 +72,8 @@ class SimulationResult(Value):
         record: Data = {"shots": self._shots, "seed": self._seed, "information_qubits": self._qubits, "points": points}
         if any(isinstance(channel, QubitChannels) for channel in self._channels):
             record["kind"] = _BY_QUBIT
+        if self._faults():
+            record["kind"] = _WITH_FAULTS
         if self._options:
             record["options"] = self._options
         if self._hashing_bound is not None:
@@ -97,7 +104,20 @@ class SimulationResult(Value):
 
     def _key(self) -> Hashable:
         # Older files lack the options, and must still equal a repeat of their run.
-        return self._channels, self._shots, self._counts, self._qubits, self._seed, self._positions
+        return self._channels, self._shots, self._counts, self._qubits, self._seed, self._positions, self._faults()
+
+    def _faults(self) -> tuple[tuple[str, Any], ...]:
+        return tuple(item for item in self._options.items() if item[0] in _FAULT_OPTIONS and item[1] != "trellis")
+
+    def _notes(self) -> list[str]:
+        """What the table does not show."""
+        options, notes = self._options, []
+        if "measurement" in options:
+            times = arguments.counted(options.get("repeats", 1), "time")
+            notes.append(f"Each stabilizer was measured {times}, wrongly with {options['measurement']:.6g}.")
+        if "gate_noise" in options:
+            notes.append(f"Each two-qubit gate had depolarizing noise {options['gate_noise']:.6g}.")
+        return notes + ["The decoder was BP+OSD, which is not exact."] * (self.algorithm() == "bposd")
 
     def __len__(self) -> int:
         return len(self._channels)
@@ -133,12 +153,13 @@ class SimulationResult(Value):
         return rows
 
     def _latex_(self) -> str:
-        return table(self._table())
+        rates = table(self._table())
+        return stack([rates, *(rf"\text{{{note}}}" for note in self._notes())]) if self._notes() else rates
 
     def _repr_(self) -> str:
         rows = self._table()
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        return "\n".join("  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True)) for row in rows)
+        return "\n".join(["  ".join(map(str.rjust, row, widths)) for row in rows] + self._notes())
 
     def p(self) -> float:
         """
@@ -165,9 +186,21 @@ class SimulationResult(Value):
         """
         return as_triples(self._channels[self._only()])
 
-    def options(self) -> dict[str, int]:
+    def algorithm(self) -> str:
         """
-        Return the decoder's options that were given to ``simulate``, as keyword arguments.
+        Return which decoder made this result: ``"trellis"``, ``"bposd"`` or ``"turbo"``.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: qcc_codes.grassl_roetteler().encoder().tail_biting(3).simulate(0.1, 10).algorithm()
+            'trellis'
+        """
+        return self._options.get("algorithm", "trellis" if self._hashing_bound is None else "turbo")
+
+    def options(self) -> dict[str, Any]:
+        """
+        Return the options of ``simulate`` that repeat this result, as keyword arguments.
 
         EXAMPLES::
 

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 import stim
+from scipy import sparse
 
+from ..algebra.linear import solve_left
 from ..algebra.words import Word, longest
 from ..clifford.pauli_table import PauliTable
 from ..codes.code import QuantumConvolutionalCode
@@ -18,7 +20,7 @@ from ..distance.subject import Subject
 from ..errors import SubcodeWarning
 from ..export import to_stim
 from ..formats.record import Data, Record, record_of, stored_as
-from ..support import arguments
+from ..support import arguments, limits
 from ..support.internal import internal
 from ..support.types import Array, SagePolynomial
 from ..synthesis.encoder import Encoder
@@ -29,7 +31,7 @@ from .channel import read_noise
 from .finite_circuit import FiniteCircuit
 
 if TYPE_CHECKING:
-    from ..decoding.decoder import ViterbiDecoder
+    from ..decoding.base import Decoder
     from ..decoding.simulation import SimulationResult
 
 _RULE_TEXTS = {"least": ", the least that keeps the free distance", "safe": " by the safe rule", "given": ""}
@@ -144,6 +146,19 @@ class FiniteStream(FiniteCircuit, BlockCode):
 
     def _information_inputs(self) -> list[int]:
         return self.information_qubits()
+
+    def _is_cyclic(self) -> bool:
+        return self._ring
+
+    @internal
+    def redundant_products(self) -> sparse.csr_matrix:
+        """Return the products of stabilizers that are checks of the code as given: on a ring, all their shifts."""
+        table = self.stabilizer_table()
+        checks = self._layout.code.checks if isinstance(self._layout, Ring) else table
+        if len(checks) > len(table) and self.num_qubits() <= limits.FRAME_SIZE:
+            rows = (each.sparse_matrix().toarray() for each in (table, checks))
+            return sparse.csr_matrix(solve_left(self._field, *rows))
+        return sparse.identity(len(table), np.uint8, "csr")
 
     def _subject(self) -> Subject:
         return self._layout.subject()
@@ -311,10 +326,18 @@ class FiniteStream(FiniteCircuit, BlockCode):
         return to_stim.experiment(*texts, self.num_qubits(), stabilizers, self.information_qubits(), channels)
 
     def decoder(
-        self, p: object, window: int | None = None, *, soft: bool = False, halves: bool = False
-    ) -> ViterbiDecoder:
+        self,
+        p: object,
+        window: int | None = None,
+        *,
+        soft: bool = False,
+        halves: bool = False,
+        algorithm: str | None = None,
+        measurement: float | None = None,
+        repeats: int = 1,
+    ) -> Decoder:
         """
-        Return the decoder that finds the most likely error, and the logical probabilities, for each syndrome.
+        Return a decoder: that of the most likely error if the trellis is small enough, and else BP+OSD.
 
         INPUT:
 
@@ -327,6 +350,12 @@ class FiniteStream(FiniteCircuit, BlockCode):
           finds most likely, and not by the one most likely error
         - ``halves`` -- decode the X and the Z errors of a CSS code apart. That takes the square root
           of the number of states, and forgets that a Y error is both
+        - ``algorithm`` -- ``"trellis"``, which the three options above imply, or ``"bposd"``, which needs the
+          extra ``ldpc`` and is not exact
+        - ``measurement``, ``repeats`` -- each stabilizer is measured ``repeats`` times, and each outcome is wrong
+          with the probability ``measurement``
+
+        OUTPUT: a :class:`ViterbiDecoder` or a :class:`BPOSDDecoder`; with ``measurement``, a :class:`JointDecoder`
 
         EXAMPLES::
 
@@ -334,9 +363,9 @@ class FiniteStream(FiniteCircuit, BlockCode):
             sage: qcc_codes.grassl_roetteler().encoder().tail_biting(5).decoder((0.01, 0, 0.1))
             Viterbi decoder for 15 qubits at p = (0.01, 0, 0.1)
         """
-        from ..decoding.decoder import ViterbiDecoder
+        from ..decoding.choice import stream_decoder
 
-        return ViterbiDecoder(self, p, window, soft=soft, halves=halves)
+        return stream_decoder(self, p, window, soft, halves, algorithm, measurement, repeats)
 
     def simulate(
         self,
@@ -349,6 +378,10 @@ class FiniteStream(FiniteCircuit, BlockCode):
         halves: bool = False,
         executor: Executor | None = None,
         progress: bool | None = None,
+        algorithm: str | None = None,
+        measurement: float | None = None,
+        repeats: int = 1,
+        gate_noise: float | None = None,
     ) -> SimulationResult:
         """
         Send ``shots`` errors through :meth:`decoder`, and count those that damage the information.
@@ -359,7 +392,11 @@ class FiniteStream(FiniteCircuit, BlockCode):
           result. So a triple, or the channels of all qubits, must be a tuple or stand within a list
         - ``shots`` -- the number of samples for each channel
         - ``seed`` -- the same seed gives the same result, on any executor
-        - ``window``, ``soft``, ``halves`` -- as in :meth:`decoder`
+        - ``window``, ``soft``, ``halves``, ``algorithm`` -- as in :meth:`decoder`
+        - ``measurement``, ``repeats`` -- as there. A shot fails if information is damaged after one more round of
+          correction, which is perfect.
+        - ``gate_noise`` -- the strength of depolarizing noise after each two-qubit gate of the encoder and of its
+          inverse. The ancillas are then measured, and Stim's error model of the whole circuit is decoded.
         - ``executor`` -- any ``concurrent.futures`` executor, to spread the shots
         - ``progress`` -- whether to show a progress bar (default: after two seconds)
 
@@ -372,5 +409,6 @@ class FiniteStream(FiniteCircuit, BlockCode):
         """
         from ..decoding.sampling import simulate
 
-        options = {"window": window, "soft": soft, "halves": halves}
+        options: dict[str, object] = {"window": window, "soft": soft, "halves": halves, "algorithm": algorithm}
+        options |= {"measurement": measurement, "repeats": None if repeats == 1 else repeats, "gate_noise": gate_noise}
         return simulate(self, p, shots, seed, options, executor, progress)

@@ -154,4 +154,4 @@ def test_bad_use(use, message):
 
 def test_too_many_states_are_refused():
     with pytest.raises(LimitError, match="decoder states"):
-        qcc_codes.published("FGG-V-17").encoder("peel").terminated(30, padding=50).decoder(0.01)
+        qcc_codes.published("FGG-V-17").encoder("peel").terminated(30, padding=50).decoder(0.01, algorithm="trellis")

@@ -142,7 +142,7 @@ def test_halves_reach_past_the_limit_on_states():
     stream = Code.from_css("1+D^2+D^3+D^4+D^6, 1+D+D^2+D^5+D^6, 1+D^2+D^3+D^4+D^6, 1+D+D^2+D^5+D^6").encoder("peel")
     stream = stream.tail_biting(20)
     with pytest.raises(LimitError, match="halves=True"):
-        stream.decoder(0.01)
+        stream.decoder(0.01, algorithm="trellis")
     errors = errors_of_weight(80, 1)[::17]
     corrections = stream.decoder(0.01, halves=True).decode_batch(stream.syndromes(errors))
     assert not stream.syndromes(errors ^ corrections).any() and (corrections.sum(axis=1) == errors.sum(axis=1)).all()
@@ -155,7 +155,7 @@ def test_halves_are_advised_just_where_they_work(options, monkeypatch):
         monkeypatch.setattr(limits, "DECODER_STATES", limit)
         for stream in [encoder.terminated(6, padding=2)] + [encoder.tail_biting(8)] * ("window" not in options):
             try:
-                stream.simulate(0.1, 1, seed=1, **options)
+                stream.simulate(0.1, 1, seed=1, algorithm="trellis", **options)
             except LimitError as error:
                 advised.add(is_advised := "halves=True" in str(error))
                 assert ("no window" in str(error)) == (is_advised and "window" in options)
@@ -167,7 +167,7 @@ def test_halves_are_advised_just_where_they_work(options, monkeypatch):
 def test_halves_are_not_advised_for_a_bicycle_code_past_their_reach():
     ring = qcc_codes.bivariate_bicycle("x^3+y+y^2", "y^3+x+x^2", 6).tail_biting(6, effort=0)
     with pytest.raises(LimitError, match="decoder states") as refusal:
-        ring.simulate(0.01, 1)
+        ring.simulate(0.01, 1, algorithm="trellis")
     assert "halves" not in str(refusal.value)
 
 
