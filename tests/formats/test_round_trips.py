@@ -51,7 +51,9 @@ def special_cases():
     assisted = OnlineEncoder.from_seed_rows([33, 29, 30, 7, 45, 47], 2, 1, ebits=1, layout="halves")
     turbo = TurboCode(seed, assisted, 2, seed=1)
     yield from (assisted, turbo, turbo.decoder(0.1), turbo.simulate(0.1, 3, seed=1))
-    yield qcc_codes.grassl_roetteler().encoder().terminated(3)
+    line = qcc_codes.grassl_roetteler().encoder().terminated(3)
+    yield from (line, line.decoder(0.1, algorithm="bposd"), line.decoder(0.1, measurement=0, repeats=2))
+    yield from (line.simulate(0.1, 5, 1, measurement=0.1, algorithm="bposd"), line.simulate(0.1, 5, 1, gate_noise=0))
     for ring in (
         qcc_codes.quasi_cyclic(["X|I|X|X|X", "Z|I|Z|Z|Z"], 7, effort=0),
         qcc_codes.two_block("1 + x", "1 + y", ["y^4", "x^2*y^2"], effort=0),
