@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from ldpc import BpOsdDecoder
 from measure import in_fresh_process, peak_megabytes, reset_peak, row
+from oracles.distances import ring_matrix
 from scipy import sparse
 
 from sage_qcc import FiniteStream, QuantumConvolutionalCode, qcc_codes
@@ -22,7 +23,7 @@ PEERS = {
 }
 
 
-def cpu_time(repeats: int, job: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[Any, float]:
+def cpu_time(repeats: int, job: Callable[..., Any], /, *arguments: Any, **options: Any) -> tuple[Any, float]:
     """The job's result, and the least processor time that it took."""
     times = []
     for _ in range(repeats):
@@ -32,16 +33,16 @@ def cpu_time(repeats: int, job: Callable[..., Any], *arguments: Any, **options: 
     return result, min(times)
 
 
-def _errors(stream: FiniteStream, shots: int) -> np.ndarray:
-    letters = np.random.default_rng(1).choice(4, (shots, stream.num_qubits()), p=[1 - P, P / 3, P / 3, P / 3])
+def _errors(stream: FiniteStream, shots: int, p: float = P) -> np.ndarray:
+    letters = np.random.default_rng(1).choice(4, (shots, stream.num_qubits()), p=[1 - p, p / 3, p / 3, p / 3])
     return np.hstack([letters & 1, letters >> 1]).astype(np.uint8)
 
 
-def _bp_osd(checks: Any, with_y: bool, options: dict[str, Any]) -> Callable[[np.ndarray], np.ndarray]:
+def _bp_osd(checks: Any, with_y: bool, options: dict[str, Any], p: float = P) -> Callable[[np.ndarray], np.ndarray]:
     qubits = checks.shape[1] // 2
     if with_y:
         checks = sparse.hstack([checks, (checks[:, :qubits] != checks[:, qubits:]).astype(np.uint8)], format="csr")
-    rate = P / 3 if with_y else 2 * P / 3
+    rate = p / 3 if with_y else 2 * p / 3
     peer = BpOsdDecoder(checks, error_rate=rate, bp_method="minimum_sum", ms_scaling_factor=0.75, **options)
 
     def decode(syndromes: np.ndarray) -> np.ndarray:
@@ -104,18 +105,38 @@ def by_halves() -> None:
         row(name, whole.rate(), halves.rate(), slow / fast)
 
 
-def _simulate_frames(frames: int) -> tuple[float, float]:
+def on_bicycle_codes() -> None:
+    """our BP+OSD and ldpc called directly, on the same 4,000 errors at p = 0.05"""
+    code, p = qcc_codes.bivariate_bicycle("x^3 + y + y^2", "y^3 + x + x^2", 6), 0.05
+    row("qubits", "checks of ldpc", "our failures", "its failures", "our time / its")
+    for frames in (6, 12):
+        ring = code.tail_biting(frames, effort=0)
+        errors, shifts = _errors(ring, 4000, p), ring_matrix(code, frames)
+        ours, seconds = cpu_time(3, ring.decoder(p).decode_batch, ring.syndromes(errors))
+        swapped = sparse.csr_matrix(np.roll(np.array(shifts, np.uint8), ring.num_qubits(), axis=1))
+        for checks in (swapped, ring.check_matrix()):
+            peer = _bp_osd(checks, True, {"max_iter": 50, "osd_method": "osd_cs", "osd_order": 7}, p)
+            theirs, peer_seconds = cpu_time(3, peer, (checks @ errors.T).T & 1)
+            failures = [int(ring.logical_flips(errors ^ each).any(axis=1).sum()) for each in (ours, theirs)]
+            row(ring.num_qubits(), checks.shape[0], *failures, seconds / peer_seconds)
+
+
+def _simulate_frames(frames: int, options: dict[str, Any]) -> tuple[float, float]:
     encoder = qcc_codes.grassl_roetteler().encoder()
     reset_peak()
     before = peak_megabytes()
-    return cpu_time(1, encoder.terminated(frames, padding=PADDING).simulate, P, 10)[1], peak_megabytes() - before
+    seconds = cpu_time(1, encoder.terminated(frames, padding=PADDING).simulate, P, 10, **options)[1]
+    return seconds, peak_megabytes() - before
 
 
 def long_streams() -> None:
     """simulate(0.01, 10) on the paper's code, from the encoder on"""
-    row("frames", "seconds", "megabytes")
+    row("frames", "repeats", "seconds", "megabytes")
     for frames in (10**5, 10**6):
-        row(frames, *in_fresh_process(_simulate_frames, frames))
+        row(frames, "-", *in_fresh_process(_simulate_frames, frames, {}))
+    for frames in (10**4, 10**5):
+        row(frames, 3, *in_fresh_process(_simulate_frames, frames, {"measurement": 0.1, "repeats": 3}))
 
 
 SECTIONS = {"decoder": against_bp_osd, "soft": soft_against_hard, "halves": by_halves, "long_decoding": long_streams}
+SECTIONS["bposd"] = on_bicycle_codes
