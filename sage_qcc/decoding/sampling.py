@@ -1,8 +1,7 @@
 """Monte Carlo runs, cut into tasks whose random numbers depend on the seed alone."""
 
-from collections import deque
-from collections.abc import Generator, Iterable, Iterator, Mapping
-from concurrent.futures import Executor, Future
+from collections.abc import Iterator, Mapping
+from concurrent.futures import Executor
 from contextlib import closing
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -13,6 +12,7 @@ from ..streams.block_code import BlockCode
 from ..streams.channel import Noise, read_noise
 from ..support import arguments, limits
 from ..support.progress import progress_bar, working
+from ..support.tasks import outcomes
 from ._experiments import InTheGates, OnTheChannel
 from ._faults import read_algorithm
 from ._seeds import random_bits, read_seed
@@ -23,7 +23,6 @@ _CHUNK_QUBITS = 2**21
 _CHUNK_SHOTS = (256, 4096)
 # A task is a part of a chunk. Its size bounds time and memory, and does not change the result.
 _TASK_NANOSECONDS = 2**29  # long beside the cost of sending it, and short beside a user's patience
-_SUBMITTED_TASKS = 4096  # enough to keep a cluster busy, without a future for each task of a huge run
 
 
 class _Point(NamedTuple):
@@ -46,18 +45,14 @@ def _experiment(code: BlockCode, noise: Noise, options: tuple[tuple[str, Any], .
     return (InTheGates if "gate_noise" in dict(options) else OnTheChannel)(code, noise, dict(options))
 
 
-def _count_failures(point: _Point, shots: _Shots) -> tuple[int, int]:
+def _count_failures(task: tuple[_Point, _Shots]) -> tuple[int, int]:
     """The shots that damage any information qubit, and the damaged qubits in all."""
+    point, shots = task
     experiment = _experiment(point.code, point.noise, point.options)
     bits = random_bits(point.seed, point.position, shots.chunk, experiment.interleaver_seed)
     flips = experiment.damage(bits, shots.skipped, shots.size)
     damaged = np.logical_or(*np.split(flips, 2, axis=1))
     return int(damaged.any(axis=1).sum()), int(damaged.sum())
-
-
-def _count_in_worker(point: _Point, shots: _Shots) -> tuple[int, int]:
-    with progress_bar("shots", show=False):  # hides the decoder's own bars
-        return _count_failures(point, shots)
 
 
 def _tasks(points: list[_Point], shots: int, work: int) -> Iterator[tuple[_Point, _Shots]]:
@@ -69,28 +64,6 @@ def _tasks(points: list[_Point], shots: int, work: int) -> Iterator[tuple[_Point
             count = min(chunk, shots - start)
             for skipped in range(0, count, size):
                 yield point, _Shots(start, skipped, min(size, count - skipped))
-
-
-def _outcomes(
-    tasks: Iterable[tuple[_Point, _Shots]], executor: Executor | None
-) -> Generator[tuple[_Point, _Shots, tuple[int, int]], None, None]:
-    """Each task with its counts. Tasks that have not begun are withdrawn when the run is interrupted."""
-    if executor is None:
-        yield from ((*task, _count_failures(*task)) for task in tasks)
-        return
-    waiting: deque[tuple[_Point, _Shots, Future[tuple[int, int]]]] = deque()
-    try:
-        for task in tasks:
-            waiting.append((*task, executor.submit(_count_in_worker, *task)))
-            while waiting and (len(waiting) >= _SUBMITTED_TASKS or waiting[0][2].done()):
-                point, shots, future = waiting.popleft()
-                yield point, shots, future.result()
-        while waiting:
-            point, shots, future = waiting.popleft()
-            yield point, shots, future.result()
-    finally:
-        for _, _, future in waiting:
-            future.cancel()
 
 
 def _option(name: str, value: object) -> Any:
@@ -128,9 +101,9 @@ def simulate(
                 given["algorithm"] = experiment.algorithm
         points = [_Point(code, noise, tuple(given.items()), run, place) for place, noise in enumerate(channels, first)]
         tasks = _tasks(points, count, experiment.work)
-        outcomes = _outcomes(tasks, executor)
-        with closing(outcomes), progress_bar("shots", count * len(points), progress) as bar:
-            for point, part, failures in outcomes:
+        results = outcomes(_count_failures, tasks, executor)
+        with closing(results), progress_bar("shots", count * len(points), progress) as bar:
+            for (point, part), failures in results:
                 counts[point.position - first] += failures
                 bar.update(part.size)
     finally:

@@ -74,7 +74,7 @@ def test_the_size_of_tasks_does_not_change_the_result(monkeypatch):
     whole = stream.simulate(0.1, 4200, seed=2)
     monkeypatch.setattr(sampling, "_TASK_NANOSECONDS", 50_000)
     assert stream.simulate(0.1, 4200, seed=2) == whole
-    monkeypatch.setattr(sampling, "_SUBMITTED_TASKS", 2)
+    monkeypatch.setattr("sage_qcc.support.tasks._SUBMITTED_TASKS", 2)
     with ThreadPoolExecutor(2) as executor:
         assert stream.simulate(0.1, 4200, seed=2, executor=executor) == whole
 
