@@ -1,6 +1,6 @@
 """Make the table of ``qcc_codes.best_known`` and its page of the manual: python tools/tabulate_codes.py
 
-This takes about five minutes of processor time, and gives the same table each time.
+This takes about six minutes of processor time, and gives the same table each time.
 """
 
 from concurrent.futures import Executor, ProcessPoolExecutor
@@ -15,8 +15,8 @@ ROOT = Path(__file__).parents[1]
 RATES = [(n, k) for n in range(2, 6) for k in range(1, n)]
 TOTAL_DEGREE = 12
 SEED = 1
-# The rates that the literature tabulates get the default effort, and the others less, to bound the time.
-EFFORTS = {rate: Fraction(1, 1 if rate in [(2, 1), (3, 1), (4, 2)] else 4) for rate in RATES}
+# The best-studied rates get the default effort, and the others less, to bound the time.
+EFFORTS = {rate: Fraction(1, 1 if rate in [(2, 1), (3, 1), (4, 2), (5, 1)] else 4) for rate in RATES}
 
 MODULE = '''"""Written by tools/tabulate_codes.py."""
 

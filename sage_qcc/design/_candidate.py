@@ -8,6 +8,7 @@ from ..clifford.gate import Gate
 from ..codes.code import QuantumConvolutionalCode
 from ..codes.stabilizer import Stabilizer
 from ..synthesis.encoder import Encoder
+from ._request import Request
 
 Rows: TypeAlias = tuple[tuple[int, ...], ...]  # x and z of one line after another; bit t is the coefficient of D^t
 Couplings: TypeAlias = tuple[tuple[int, int, int, int, int], ...]  # line, letter, other line, its letter, delay
@@ -41,6 +42,17 @@ class Candidate(NamedTuple):
             words.append(trimmed(0, field.array(frames)))
         n = len(self.rows[0]) // 2
         return QuantumConvolutionalCode.from_words(field, n, Stabilizer(field, n, words).saturation)
+
+
+def trivial(request: Request) -> Candidate:
+    """Bare ancillas, or Bell pairs for a linear kind. No code of the kind has fewer gates."""
+    n, k = request.n, request.k
+    if request.kind == "stabilizer":
+        supports = [{2 * line + 1} for line in range(n - k)]
+    else:
+        supports = [{2 * line + half, 2 * line + 2 + half} for line in range(0, n - k, 2) for half in (0, 1)]
+    rows = tuple(tuple(int(column in support) for column in range(2 * n)) for support in supports)
+    return Candidate(1, 3 * k, rows, None)
 
 
 def encoder_from(code: QuantumConvolutionalCode, couplings: Couplings) -> Encoder:

@@ -4,23 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ..synthesis.encoder import Encoder
-from ._candidate import Candidate, encoder_from
+from ._candidate import Candidate, encoder_from, trivial
 from ._request import Request
 
 _FINALISTS = 4  # of one distance, by each of two orders; each costs a synthesis
 _BRIEF_EFFORT = 40  # of that synthesis: some hundredths of a second, and seldom two gates more than the default
 _RETRIES = 3  # default syntheses, of up to two seconds, for finalists that miss the limit by one gate
-
-
-def _trivial(request: Request) -> Candidate:
-    """Bare ancillas, or Bell pairs for a linear kind. No code of the kind has fewer gates."""
-    n, k = request.n, request.k
-    if request.kind == "stabilizer":
-        supports = [{2 * line + 1} for line in range(n - k)]
-    else:
-        supports = [{2 * line + half, 2 * line + 2 + half} for line in range(0, n - k, 2) for half in (0, 1)]
-    rows = tuple(tuple(int(column in support) for column in range(2 * n)) for support in supports)
-    return Candidate(1, 3 * k, rows, None)
 
 
 def _finalists(candidates: Sequence[Candidate]) -> Iterator[Candidate]:
@@ -39,7 +28,7 @@ class Choice:
         self._request, self._candidates = request, candidates
         # The gates of a climb are within the limit.
         circuits = [each for each in candidates if each.couplings is not None]
-        self.candidate = max([_trivial(request), *circuits], key=lambda each: (each.merit, -len(each.couplings or ())))
+        self.candidate = max([trivial(request), *circuits], key=lambda each: (each.merit, -len(each.couplings or ())))
         code, couplings = self.candidate.code(), self.candidate.couplings
         self.encoder = code.encoder(effort=0, progress=False) if couplings is None else encoder_from(code, couplings)
 

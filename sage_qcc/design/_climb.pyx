@@ -1,10 +1,10 @@
 # cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False, auto_pickle=False
 """A random climb on encoders. Any gates take Z on the ancillas to a code, so no candidate fails to commute."""
 
-from libc.math cimport INFINITY, sqrt
+from libc.math cimport INFINITY
 from libc.stdint cimport uint64_t
 
-from ._judge cimport LINES, Judge, next_random
+from ._judge cimport LINES, Judge, anticommuting, below, multiply, tolerance
 
 cdef enum:
     GATES = 64  # the most that a climb is given, within the limits
@@ -23,15 +23,6 @@ cdef struct Gates:
     Coupling at[GATES]
 
 
-cdef inline uint64_t anticommuting(uint64_t *row, int line, int letter) noexcept nogil:
-    return (row[2 * line] & -<uint64_t>(letter >> 1)) ^ (row[2 * line + 1] & -<uint64_t>(letter & 1))
-
-
-cdef inline void multiply(uint64_t *row, int line, int letter, uint64_t frames) noexcept nogil:
-    row[2 * line] ^= frames & -<uint64_t>(letter & 1)
-    row[2 * line + 1] ^= frames & -<uint64_t>(letter >> 1)
-
-
 cdef inline uint64_t delayed(uint64_t frames, int delay) noexcept nogil:
     return frames << delay if delay >= 0 else frames >> -delay
 
@@ -48,26 +39,24 @@ cdef class Climb:
     def __init__(self, Judge judge, int total_degree, uint64_t seed, keep):
         self.judge, self.total_degree, self.state, self.keep = judge, total_degree, seed, keep
 
-    cdef inline int below(self, int bound) noexcept nogil:
-        return (next_random(&self.state) >> 32) * bound >> 32
-
     cdef int random_delay(self) noexcept nogil:
         """Short delays are the likelier."""
-        cdef int reach = self.below(1 + min(self.total_degree, DELAY))
-        return self.below(2 * reach + 1) - reach
+        cdef int reach = below(&self.state, 1 + min(self.total_degree, DELAY))
+        return below(&self.state, 2 * reach + 1) - reach
 
     cdef int random_line(self) noexcept nogil:
-        return self.repeated + self.below(self.judge.n - self.repeated)
+        return self.repeated + below(&self.state, self.judge.n - self.repeated)
 
     cdef Coupling random_gate(self) noexcept nogil:
         cdef Coupling gate
         gate.line, gate.other = self.random_line(), self.random_line()
-        gate.letter, gate.other_letter, gate.delay = 1 + self.below(3), 1 + self.below(3), self.random_delay()
+        gate.letter, gate.other_letter = 1 + below(&self.state, 3), 1 + below(&self.state, 3)
+        gate.delay = self.random_delay()
         return gate
 
     cdef void change(self, Gates *gates) noexcept nogil:
         """One random edit. Their shares were tuned by trial."""
-        cdef int edit = self.below(8), place = self.below(gates.size), index, line, shift
+        cdef int edit = below(&self.state, 8), place = below(&self.state, gates.size), index, line, shift
         cdef Coupling gate = gates.at[place]
         if not gates.size or edit < 2:
             # Insert a gate; in a full circuit another makes way.
@@ -76,17 +65,18 @@ cdef class Climb:
             self.insert(gates, self.random_gate())
         elif edit == 2:
             self.remove(gates, place)
-            if self.below(2):
+            if below(&self.state, 2):
                 self.insert(gates, gate)
         elif edit == 3:
             gates.at[place] = self.random_gate()
         elif edit == 4:
             gates.at[place].delay = self.random_delay()
         elif edit == 5:
-            gates.at[place].letter, gates.at[place].other_letter = 1 + self.below(3), 1 + self.below(3)
+            gates.at[place].letter = 1 + below(&self.state, 3)
+            gates.at[place].other_letter = 1 + below(&self.state, 3)
         else:
             # Shift a line from some gate on. From the first, that changes the degree alone.
-            line, shift = self.random_line(), 2 * self.below(2) - 1
+            line, shift = self.random_line(), 2 * below(&self.state, 2) - 1
             for index in range(place if edit == 6 else 0, gates.size):
                 gates.at[index].delay += shift * ((gates.at[index].other == line) - (gates.at[index].line == line))
 
@@ -97,7 +87,7 @@ cdef class Climb:
             gates.at[index] = gates.at[index + 1]
 
     cdef void insert(self, Gates *gates, Coupling gate) noexcept nogil:
-        cdef int index, place = self.below(gates.size + 1)
+        cdef int index, place = below(&self.state, gates.size + 1)
         for index in range(gates.size, place, -1):
             gates.at[index] = gates.at[index - 1]
         gates.at[place] = gate
@@ -145,15 +135,14 @@ cdef class Climb:
             self.judge.charge(25)
             trial = self.gates
             self.change(&trial)
-            while not self.below(3):
+            while not below(&self.state, 3):
                 self.change(&trial)
             for line in range(self.repeated):
                 trial.at[trial.size + line] = copies[line]
             size = trial.size + self.repeated
             if not self.encode(trial.at, size) or self.judge.shorten() > self.total_degree:
                 continue
-            # Metropolis's rule: a code that is t times as bad is taken once in t^4 times; tuned by trial.
-            tolerated = current * sqrt(sqrt((1 << 30) / (1.0 + self.below(1 << 30))))
+            tolerated = current * tolerance(&self.state)
             badness = self.judge.measure(tolerated)
             if self.judge.is_record(size):
                 with gil:

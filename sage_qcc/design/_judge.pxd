@@ -1,3 +1,4 @@
+from libc.math cimport sqrt
 from libc.stdint cimport uint64_t
 
 cdef extern from *:
@@ -16,6 +17,24 @@ cdef inline uint64_t next_random(uint64_t *state) noexcept nogil:
     cdef uint64_t value = (state[0] ^ state[0] >> 30) * 0xBF58476D1CE4E5B9ULL
     value = (value ^ value >> 27) * 0x94D049BB133111EBULL
     return value ^ value >> 31
+
+
+cdef inline int below(uint64_t *state, int bound) noexcept nogil:
+    return (next_random(state) >> 32) * bound >> 32
+
+
+cdef inline double tolerance(uint64_t *state) noexcept nogil:
+    """Metropolis's rule: a climb takes a code that is t times as bad once in t^4 times; tuned by trial."""
+    return sqrt(sqrt((1 << 30) / (1.0 + below(state, 1 << 30))))
+
+
+cdef inline uint64_t anticommuting(uint64_t *row, int line, int letter) noexcept nogil:
+    return (row[2 * line] & -<uint64_t>(letter >> 1)) ^ (row[2 * line + 1] & -<uint64_t>(letter & 1))
+
+
+cdef inline void multiply(uint64_t *row, int line, int letter, uint64_t frames) noexcept nogil:
+    row[2 * line] ^= frames & -<uint64_t>(letter & 1)
+    row[2 * line + 1] ^= frames & -<uint64_t>(letter >> 1)
 
 
 cdef class Judge:

@@ -8,10 +8,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ._algebraic import TASK_STEPS, Enumeration, Sample, enumerations, shapes
-from ._circuits import CLIMBING_STEPS, Climbing
+from ._climbing import CLIMBING_STEPS, Climbing, Reflecting
 from ._request import Request
 
-Task: TypeAlias = Enumeration | Sample | Climbing
+Task: TypeAlias = Enumeration | Sample | Climbing | Reflecting
 
 STEPS = 2**31  # for each unit of effort: about seven seconds
 # Shares of the algebraic searches for a stabilizer code. The first lets n = 3 over GF(4) be exhausted at degree 5.
@@ -51,25 +51,32 @@ def _exhausted(request: Request, kind: str, steps: float) -> tuple[list[Task], l
 def _algebraic(request: Request, kind: str, steps: float, seeds: Iterator[int]) -> list[Task]:
     """Every code if the steps allow it. Otherwise the low degrees whole, and samples of the others."""
     tasks, left = _exhausted(request, kind, steps)
-    if left:
-        tasks, left = _exhausted(request, kind, steps / 4)
-        steps -= sum(task.steps for task in tasks)
-    # Half goes to the highest degree, and so on down: there, several rows may commute too seldom.
+    if not left:
+        return tasks
+    rows, climbs = _rows_and_degree(request, kind)[0], []
+    # The random lines of a single row commute often enough.
+    if kind != "stabilizer" and rows > 1:
+        pieces = _pieces(_CLIMBING_SHARE * steps, CLIMBING_STEPS)
+        climbs = [Reflecting(request._replace(kind=kind), next(seeds), piece) for piece in pieces]
+        steps -= sum(pieces)
+    tasks, left = _exhausted(request, kind, steps / 4)
+    steps -= sum(task.steps for task in tasks)
+    # Half goes to the highest degree, and so on down, where more lines commute and encoders are smaller.
     for total in reversed(left):
         steps /= 2
-        shape = next(shapes(kind, request.n, _rows_and_degree(request, kind)[0], total))
+        shape = next(shapes(kind, request.n, rows, total))
         tasks += [Sample(shape, next(seeds), piece) for piece in _pieces(steps, 4 * TASK_STEPS)]
-    return tasks
+    return [*tasks, *climbs]
 
 
 def plan(request: Request, effort: float, seed: int) -> Plan:
     steps, kind = effort * STEPS, request.kind
     seeds = (int(np.random.PCG64([index, seed]).random_raw()) for index in count())
     exhaustive, left = _exhausted(request, kind, steps)
-    if kind != "stabilizer":
-        return Plan([], _algebraic(request, kind, steps, seeds)) if left else Plan(exhaustive, [])
     others: list[Task] = []
     climbing = _CLIMBING_SHARE * steps
+    if kind != "stabilizer":
+        return Plan([], _algebraic(request, kind, steps, seeds)) if left else Plan(exhaustive, [])
     if left:
         exhaustive = []
         for each in _SHARES if (request.n - request.k) % 2 == 0 else [kind]:

@@ -65,7 +65,7 @@ def search(
     ALGORITHM:
 
     If the effort allows it, every code of the kind is tried, and only then can the result be called optimal.
-    Otherwise commuting rows are sampled, and for ``"stabilizer"`` a random climb edits the gates of an encoder.
+    Otherwise commuting rows are sampled, and a random climb edits the gates of an encoder or the rows of a linear code.
 
     EXAMPLES::
 

@@ -48,6 +48,12 @@ def test_no_entry_is_worse_than_the_catalog():
     assert compared > 20
 
 
+@pytest.mark.parametrize("n, k, degree", [(2, 1, 2), (3, 2, 1), (4, 1, 0.5), (5, 3, 0)])
+def test_optimal_entries_are_found_again(n, k, degree):
+    entry, found = qcc_codes.best_known(n, k, degree), qcc_codes.search(n, k, degree, seed=2)
+    assert entry.is_optimal() and found.is_optimal() and merit(entry.encoder())[:2] == merit(found.encoder())[:2]
+
+
 def test_beyond_the_table():
     for given in [(6, 1, 1), (3, 1, 6.5)]:
         with pytest.raises(ValueError, match="use qcc_codes.search"):

@@ -12,7 +12,7 @@ from sage_qcc import QuantumConvolutionalCode as Code
 from sage_qcc.design import _algebraic, _choice
 from sage_qcc.design._algebraic import Enumeration, Sample, Shape
 from sage_qcc.design._candidate import encoder_from
-from sage_qcc.design._circuits import Climbing
+from sage_qcc.design._climbing import Climbing, Reflecting
 from sage_qcc.design._request import Request
 from sage_qcc.support.progress import ProgressBar
 from sage_qcc.support.sage_start import ZZ
@@ -65,6 +65,8 @@ def test_the_enumeration_counts_degenerate_codes():
         Sample(Shape("stabilizer", 3, (4, 3)), 1, 10**6),
         Sample(Shape("gf2", 6, (2, 1)), 2, 10**6),
         Sample(Shape("gf4", 5, (1, 1)), 3, 10**6),
+        Reflecting(Request(7, 1, 4, "gf2", None), 6, 10**6),
+        Reflecting(Request(6, 2, 4, "gf4", None), 7, 10**6),
         Climbing(Request(4, 1, 5, "stabilizer", 7), 4, 10**7),
         Climbing(Request(5, 3, 7, "stabilizer", None), 5, 10**7),
     ],
@@ -91,6 +93,11 @@ def test_parts_of_an_enumeration_leave_nothing_out(monkeypatch):
 def test_a_sample_is_not_called_optimal():
     result = search(3, 1, 5, kind="gf4", effort=1 / 100, seed=1)
     assert result.distance() >= 7 and not result.is_optimal() and "Not shown" in repr(result)
+
+
+def test_a_linear_code_of_several_rows():
+    result = search(5, 1, 2, kind="gf4", effort=1 / 200, seed=1)
+    assert result.distance() >= 5 and result.code().to_hermitian().nrows() == 2
 
 
 def test_a_limit_on_gates_is_obeyed_and_optimal_only_at_the_bound():

@@ -37,10 +37,10 @@ def basis_of(vectors):
 
 
 def rank_over_fractions(rows, n):
-    """Each further frame of shifts adds that rank, once the shifts outnumber the frames of all the rows."""
-    frames = sum(-(-row.bit_length() // (2 * n)) for row in rows)
-    ranks = [len(basis_of(row << 2 * n * t for row in rows for t in range(count))) for count in (frames, frames + 1)]
-    return ranks[1] - ranks[0]
+    """Each further frame of shifts adds that rank, once the shifts are as many as the degrees of all the rows."""
+    degrees = sum((row.bit_length() - 1) // (2 * n) for row in rows)
+    earlier = basis_of(row << 2 * n * t for row in rows for t in range(degrees))
+    return len(basis_of(reduced(row << 2 * n * degrees, earlier) for row in rows))
 
 
 def logicals(rows, n, weight):

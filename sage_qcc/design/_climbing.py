@@ -1,13 +1,14 @@
-"""The search on circuits, as tasks."""
+"""The climbs on circuits and on linear codes, as tasks."""
 
 from contextlib import suppress
 from random import Random
 from typing import NamedTuple
 
 from ..support.budget import Budget, OutOfWork
-from ._candidate import Candidate
+from ._candidate import Candidate, trivial
 from ._climb import Climb
 from ._judge import Judge
+from ._reflections import Reflections
 from ._request import Request
 
 CLIMBING_STEPS = 2**28  # of a task: about a second, in which a climb at the degree 6 levels off
@@ -39,4 +40,22 @@ class Climbing(NamedTuple):
                 size = sizes[int(draw() * len(sizes))]
                 repeated = int(draw() * min(n - k, size)) if draw() < _REPEATING_SHARE else 0
                 climb.run(size, repeated, _PATIENCE)
+        return found
+
+
+class Reflecting(NamedTuple):
+    """Climbs from Bell pairs through the codes of a linear kind, as many as the steps allow."""
+
+    request: Request
+    seed: int
+    steps: int
+
+    def run(self) -> list[Candidate]:
+        n, k, total, kind, _ = self.request
+        found: list[Candidate] = []
+        judge = Judge(n, n - k, kind, Budget(self.steps).spend)
+        climb = Reflections(judge, total, self.seed, lambda *record: found.append(Candidate(*record)))
+        with suppress(OutOfWork):
+            while True:
+                climb.run(trivial(self.request).rows, _PATIENCE)
         return found
