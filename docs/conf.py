@@ -38,6 +38,7 @@ autosummary_context = {
         "Decoder",
         "Derivation",
         "DerivationStep",
+        "DesignedCode",
         "DistanceBounds",
         "FiniteStream",
         "GateBounds",

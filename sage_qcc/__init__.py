@@ -28,6 +28,7 @@ from .decoding.joint import JointDecoder
 from .decoding.simulation import SimulationResult
 from .decoding.turbo import TurboCode
 from .decoding.turbo_decoder import TurboDecoder
+from .design.result import DesignedCode
 from .errors import AmbiguityWarning, CommutationError, FormatError, LimitError, SubcodeWarning, VerificationError
 from .formats import from_json
 from .online.encoder import OnlineDecoder, OnlineEncoder, ShiftRegister
@@ -55,6 +56,7 @@ __all__ = [
     "Decoder",
     "Derivation",
     "DerivationStep",
+    "DesignedCode",
     "DistanceBounds",
     "Encoder",
     "FiniteCircuit",

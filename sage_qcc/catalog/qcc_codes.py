@@ -20,6 +20,8 @@ import stim
 from ..algebra.field import field_of_order
 from ..algebra.laurent_matrix import LaurentMatrix
 from ..codes.code import QuantumConvolutionalCode
+from ..design.known import best_known
+from ..design.search import search
 from ..online.encoder import OnlineEncoder
 from ..support import arguments, limits
 from ..support.progress import working
@@ -32,6 +34,7 @@ from ._splitting import aly_bch, aly_reed_solomon, constacyclic, split
 __all__ = [
     "aly_bch",
     "aly_reed_solomon",
+    "best_known",
     "bivariate_bicycle",
     "catastrophic_seed",
     "constacyclic",
@@ -50,6 +53,7 @@ __all__ = [
     "quasi_cyclic",
     "quasi_cyclic_css",
     "random",
+    "search",
     "split",
     "tan_li",
     "toric",

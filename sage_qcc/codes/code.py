@@ -33,7 +33,9 @@ from ..support.types import SageElement, SagePolynomial, SageRing
 from ..values.fitted import Fitted
 from ..values.value import Value
 from . import constructions
+from ._classical import css_rows, hermitian_rows
 from ._display import code_blocks, code_text
+from ._equivalence import Equivalence, equivalence
 from .bounds import DistanceBounds, bounds_from
 from .claims import ClaimReport
 from .parameters import CodeParameters, distance_interval, meets_singleton_bound, parameters_of, purity, singleton_value
@@ -939,3 +941,66 @@ class QuantumConvolutionalCode(Fitted):
         interval = Interval(self._with_logical_operators())
         interval.narrow(arguments.integer(effort, "effort", 0))
         return bounds_from(interval)
+
+    def is_equivalent(
+        self, other: QuantumConvolutionalCode, certificate: bool = False
+    ) -> bool | tuple[bool, Equivalence | None]:
+        """
+        Return whether two qubit codes differ only by the order of their lines, and a shift and a Clifford on each.
+
+        A *line* is one position of the frame, in all frames. Equivalent codes have the same distance and need the
+        same number of two-qubit gates. A search that proves too long raises ``LimitError``.
+
+        OUTPUT:
+
+        With ``certificate``, a pair of the answer and ``None`` or a dictionary. Its one-qubit ``gates`` act on this
+        code. Then line `i` is delayed by ``shifts[i]`` frames and becomes line ``lines[i]``, which gives ``other``.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: code = qcc_codes.grassl_roetteler()
+            sage: code.is_equivalent(qcc_codes.forney_grassl_guha("V", 1))
+            False
+            sage: code = QuantumConvolutionalCode(["XZ|IZ"])
+            sage: answer, found = code.is_equivalent(QuantumConvolutionalCode(["ZI|ZI|IZ"]), certificate=True)
+            sage: answer, found["gates"].gates(), found["shifts"], found["lines"]
+            (True, [Gate('H', 0)], [2, 0], [1, 0])
+        """
+        if not isinstance(other, QuantumConvolutionalCode):
+            raise TypeError(f"expected a QuantumConvolutionalCode, not {arguments.excerpt(other)}")
+        arguments.qubits_only(max(self._field.q, other._field.q), "is_equivalent()")
+        found = equivalence(self._group, other._group)
+        return (found is not None, found) if certificate else found is not None
+
+    def to_css(self) -> tuple[LaurentMatrix, LaurentMatrix]:
+        """
+        Return the X checks and the Z checks of a CSS code, as :meth:`from_css` takes them.
+
+        The rows are as short as can be, have no signs, and are those of :meth:`subcode`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: QuantumConvolutionalCode(["XXX|IIX|IXX", "YYY|IIY|IYY"]).to_css()[0]
+            [1  1 + D^2  1 + D + D^2]
+        """
+        return css_rows(self._group)
+
+    def to_hermitian(self) -> LaurentMatrix:
+        """
+        Return the rows over `GF(q^2)` of a code that is linear over that field, as :meth:`from_hermitian` takes them.
+
+        For qubits these are the rows of :meth:`from_gf4`. They are as short as can be, have no signs, and are those
+        of :meth:`subcode`.
+
+        EXAMPLES::
+
+            sage: from sage_qcc import *
+            sage: code = qcc_codes.grassl_roetteler()
+            sage: rows = code.to_hermitian(); rows.nrows(), rows.base_ring().base_ring().order()
+            (1, 4)
+            sage: QuantumConvolutionalCode.from_gf4(rows) == code
+            True
+        """
+        return hermitian_rows(self._group)

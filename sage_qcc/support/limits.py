@@ -43,6 +43,10 @@ ROUNDS = 10**6
 VARIABLES = 64
 CIRQ_GATES = 2 * 10**7
 GATE_SEARCH_BYTES = 3 * 2**29
+DESIGN_FRAME_SIZE = 16
+DESIGN_DEGREE = 16
+DESIGN_EFFORT = 10**4
+EQUIVALENCE_STEPS = 10**6
 
 
 def enforce(what: str, value: int, limit: int, advice: str = "") -> None:
