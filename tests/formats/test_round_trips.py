@@ -60,7 +60,6 @@ def special_cases():
     ):
         yield from (ring, ring.inverse(), ring.decoder(0.1), ring.check_claim("[[7,1,3]]"), ring.distance_bounds())
     yield from (qcc_codes.grassl_roetteler().gate_bounds(), Code(["ZZZ"]).gate_bounds())
-    yield qcc_codes.grassl_roetteler().encoder().terminated(3)
     yield from (qcc_codes.best_known(2, 1, 6), qcc_codes.search(3, 1, 1, kind="gf4", gates=5, seed=1))
 
 

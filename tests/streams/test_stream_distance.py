@@ -71,9 +71,10 @@ def test_published_bicycle_codes(bicycle, monkeypatch):
     assert min(d, 12) <= bounds.lower() <= d and from_json(bounds.to_json()) == bounds
     assert_logical(published_checks(bicycle), witness_bits(ring, bounds))
     if n == 288:
-        monkeypatch.setattr(limits, "SUPPORT_STEPS", 10**9)
+        assert ring.distance() == d
+        monkeypatch.setattr(limits, "SUPPORT_STEPS", 10**6)
         with pytest.raises(LimitError, match=r"distance_bounds.*\d+ <= d <= \d+"):
-            ring.distance()
+            bicycle.code().tail_biting(bicycle.frames, effort=0).distance()
     if n == 90:
         assert ring.parameters() == bicycle.parameters
 
