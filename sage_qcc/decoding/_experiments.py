@@ -1,14 +1,15 @@
 """What one shot of a simulation is, under each kind of noise."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from ..export.to_stim import round_trip
 from ..streams.block_code import BlockCode
 from ..streams.channel import Noise
-from ..support import arguments
+from ..streams.stream import FiniteStream
+from ..support import arguments, limits
 from ..support.types import Array
 from ._faults import ModelDecoder, fault_model, read_algorithm
 
@@ -51,6 +52,8 @@ class InTheGates:
         arguments.qubits_only(code.field().q, "decoding")
         if others := sorted(options.keys() - {"gate_noise", "algorithm"}):
             raise ValueError(f"gate_noise does not go with {' or '.join(others)}")
+        gates = cast(FiniteStream, code).two_qubit_count()
+        limits.enforce("the number of two-qubit gates of an encoder with noise", gates, limits.NOISY_GATES)
         parts = code.to_stim(), code.ancillas(), (), code.information_qubits(), noise.rows()
         self._circuit = round_trip(*parts, options["gate_noise"])
         model = self._circuit.detector_error_model(approximate_disjoint_errors=True)

@@ -158,3 +158,8 @@ def test_a_result_repeats_on_any_executor(options):
 def test_options_that_do_not_fit_are_refused(options, error, words):
     with pytest.raises(error, match=words):
         RING.simulate(0.01, 10, **options)
+
+
+def test_gate_noise_on_a_huge_stream_is_refused():
+    with pytest.raises(LimitError, match="gates of an encoder with noise"):
+        RING.encoder().terminated(10**6).simulate(0.01, 1, gate_noise=0.001)
