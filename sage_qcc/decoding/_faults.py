@@ -13,7 +13,7 @@ from ..support import arguments, limits
 from ..support.progress import tracked
 from ..support.types import Array
 from ._sinter import symptoms_of
-from ._trellis import Trellis
+from ._trellis import Trellis, parities
 from ._viterbi import Viterbi
 
 _Exact = TypeVar("_Exact")
@@ -35,11 +35,6 @@ def read_algorithm(algorithm: object) -> str | None:
     if algorithm not in ALGORITHMS:
         raise ValueError(f'the algorithm must be "trellis", "bposd" or None, not {arguments.excerpt(algorithm)}')
     return None if algorithm is None else str(algorithm)
-
-
-def parities(matrix: sparse.spmatrix, bits: Array) -> Array:
-    """The matrix times each row of bits. Sums of bytes wrap around at 256, which keeps their parity."""
-    return (matrix @ bits.T).T & 1
 
 
 class BpOsd:

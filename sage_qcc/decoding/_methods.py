@@ -12,7 +12,7 @@ from ..streams.stream import FiniteStream
 from ..support import limits
 from ..support.types import Array
 from ._posteriors import Posteriors
-from ._trellis import Trellis, modulo_two, span_form
+from ._trellis import Trellis, modulo_two, parities, span_form
 from ._viterbi import Viterbi
 
 _GROWTH = "it grows with the number of stabilizers that span a cut between two qubits"
@@ -97,7 +97,7 @@ class Halves:
 
     def errors(self, syndromes: Array, window: int | None) -> tuple[Array, Array]:
         x, no_x = self._x.errors(syndromes, window)
-        z, no_z = self._rest.viterbi.decode(syndromes ^ (self._x_checks @ x.T).T & 1, window)
+        z, no_z = self._rest.viterbi.decode(syndromes ^ parities(self._x_checks, x), window)
         if no_z.any():  # through the stabilizers that see both parts, the choice of x may be to blame
             no_z[no_z] = self._z.viterbi.run(syndromes[no_z])
         return np.hstack([x, z]), no_x | no_z

@@ -27,6 +27,11 @@ def modulo_two(matrix: sparse.spmatrix) -> sparse.csr_matrix:
     return result
 
 
+def parities(matrix: sparse.spmatrix, bits: Array) -> Array:
+    """A sparse matrix of bytes times each row of bits, over GF(2)."""
+    return (matrix @ bits.T).T & 1
+
+
 def linear_table(images: Array) -> Array:
     """For each integer, the sum over GF(2) of the images of its bits."""
     table = np.zeros(1, np.int32)

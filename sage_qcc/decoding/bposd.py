@@ -14,8 +14,9 @@ from ..streams.channel import Noise
 from ..streams.stream import FiniteStream
 from ..support import arguments
 from ..support.types import Array
-from ._faults import BpOsd, ModelDecoder, fault_model, parities
+from ._faults import BpOsd, ModelDecoder, fault_model
 from ._sinter import CompiledDecoder
+from ._trellis import modulo_two, parities
 from .base import Decoder
 
 
@@ -61,9 +62,7 @@ class BPOSDDecoder(Decoder):
         arguments.qubits_only(stream.field().q, "decoding")
         super().__init__(stream, p, len(stream.stabilizer_table()))
         self._products = stream.redundant_products()
-        checks = self._products @ stream.check_matrix()
-        checks.data &= 1
-        checks.eliminate_zeros()
+        checks = modulo_two(self._products @ stream.check_matrix())
         self._method = BpOsd(*letter_columns(checks, self._noise))
 
     def _record_(self) -> Data:

@@ -16,6 +16,7 @@ from ..support import arguments
 from ..support.progress import working
 from ..support.types import Array
 from ._methods import Halves, Joint, whole
+from ._trellis import parities
 from ._window import Window, by_frame
 from .base import Decoder, likeliest_flips
 
@@ -122,7 +123,7 @@ class ViterbiDecoder(Decoder):
             logicals = self._code.logical_table()
             wrong = logicals.flips(errors) ^ self._predicted_flips(syndromes)
             # Logical Z mends a flip of logical X, and the reverse. Sums wrap around at 256, which keeps their parity.
-            errors ^= (logicals.sparse_matrix().T @ np.roll(wrong, len(logicals) // 2, axis=1).T).T & 1
+            errors ^= parities(logicals.sparse_matrix().T, np.roll(wrong, len(logicals) // 2, axis=1))
         return errors
 
     def _posteriors(self, syndromes: Array) -> Array:
